@@ -1,0 +1,7 @@
+//! The trusted base of certopt.
+#![forbid(unsafe_code)]
+
+pub mod limits;
+mod number;
+
+pub use number::{Number, ParseNumberError, Sum};

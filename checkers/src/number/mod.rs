@@ -1,0 +1,212 @@
+//! Exact rational numbers.
+
+mod arithmetic;
+mod gcd;
+mod sum;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use std::borrow::Cow;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+pub use sum::Sum;
+pub use text::ParseNumberError;
+
+/// An exact rational number of any size. Nothing overflows, rounds or wraps.
+///
+/// ```
+/// use certopt_check::Number;
+///
+/// let tenth: Number = "0.1".parse()?;
+/// assert_eq!(&tenth * Number::from(30), 3);
+/// assert_eq!((tenth + "7/3".parse::<Number>()?).to_string(), "73/30");
+/// # Ok::<(), certopt_check::ParseNumberError>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Number(Repr);
+
+/// Always in lowest terms and in the first variant that holds the value, so equal numbers are equal as data.
+#[derive(Clone, PartialEq, Eq)]
+enum Repr {
+    Integer(i64),
+    Fraction(i64, u32),
+    Big(Box<BigRational>),
+}
+
+impl Number {
+    /// The number 0.
+    pub const ZERO: Self = Self(Repr::Integer(0));
+    /// The number 1.
+    pub const ONE: Self = Self(Repr::Integer(1));
+
+    /// The quotient of two numbers, or `None` if the denominator is 0.
+    pub fn ratio(numerator: impl Into<Self>, denominator: impl Into<Self>) -> Option<Self> {
+        numerator.into().checked_div(&denominator.into())
+    }
+
+    /// The value as an `i64`, if it is an integer in that range.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Repr::Integer(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The numerator and the denominator in lowest terms, if they fit these types.
+    #[inline]
+    pub fn to_small_ratio(&self) -> Option<(i64, u32)> {
+        match self.0 {
+            Repr::Integer(value) => Some((value, 1)),
+            Repr::Fraction(numerator, denominator) => Some((numerator, denominator)),
+            Repr::Big(_) => None,
+        }
+    }
+
+    /// The value as a `BigRational` in lowest terms.
+    pub fn to_rational(&self) -> Cow<'_, BigRational> {
+        match &self.0 {
+            Repr::Integer(value) => Cow::Owned(BigRational::from_integer((*value).into())),
+            Repr::Fraction(above, below) => {
+                Cow::Owned(BigRational::new_raw((*above).into(), (*below).into()))
+            }
+            Repr::Big(value) => Cow::Borrowed(value),
+        }
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Repr::Integer(0))
+    }
+
+    /// Whether this is below 0.
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        match &self.0 {
+            Repr::Integer(numerator) | Repr::Fraction(numerator, _) => *numerator < 0,
+            Repr::Big(value) => value.numer().is_negative(),
+        }
+    }
+
+    /// Whether this is above 0.
+    #[inline]
+    pub fn is_positive(&self) -> bool {
+        !self.is_zero() && !self.is_negative()
+    }
+
+    /// Whether this is a whole number.
+    #[inline]
+    pub fn is_integer(&self) -> bool {
+        match &self.0 {
+            Repr::Integer(_) => true,
+            Repr::Fraction(..) => false,
+            Repr::Big(value) => value.is_integer(),
+        }
+    }
+
+    /// The magnitude.
+    #[inline]
+    pub fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The largest integer that is not above this.
+    pub fn floor(&self) -> Self {
+        match &self.0 {
+            Repr::Integer(_) => self.clone(),
+            Repr::Fraction(numerator, denominator) => numerator.div_euclid(i64::from(*denominator)).into(),
+            Repr::Big(value) => value.numer().div_floor(value.denom()).into(),
+        }
+    }
+
+    /// The smallest integer that is not below this.
+    pub fn ceil(&self) -> Self {
+        -(-self).floor()
+    }
+
+    /// Takes a positive denominator.
+    fn reduce_small(numerator: i128, denominator: u64) -> Self {
+        let remainder = (numerator.unsigned_abs() % u128::from(denominator)) as u64;
+        let common = remainder.gcd(&denominator);
+        let (numerator, denominator) = (numerator / i128::from(common), denominator / common);
+        match (i64::try_from(numerator), u32::try_from(denominator)) {
+            (Ok(numerator), Ok(1)) => Self(Repr::Integer(numerator)),
+            (Ok(numerator), Ok(denominator)) => Self(Repr::Fraction(numerator, denominator)),
+            _ => Self::from_lowest_terms(numerator.into(), denominator.into()),
+        }
+    }
+
+    /// Takes a positive denominator.
+    fn reduce_big(numerator: BigInt, denominator: BigInt) -> Self {
+        let common = gcd::gcd(&numerator, &denominator);
+        if common.is_one() {
+            return Self::from_lowest_terms(numerator, denominator);
+        }
+        Self::from_lowest_terms(numerator / &common, denominator / &common)
+    }
+
+    fn from_lowest_terms(numerator: BigInt, denominator: BigInt) -> Self {
+        Self(match (numerator.to_i64(), denominator.to_u32()) {
+            (Some(0), _) => Repr::Integer(0),
+            (Some(numerator), Some(1)) => Repr::Integer(numerator),
+            (Some(numerator), Some(denominator)) => Repr::Fraction(numerator, denominator),
+            _ => Repr::Big(Box::new(BigRational::new_raw(numerator, denominator))),
+        })
+    }
+}
+
+impl Default for Number {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl std::hash::Hash for Number {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        match &self.0 {
+            // BigRational's own hash recurses along the continued fraction.
+            Repr::Big(value) => (value.numer(), value.denom()).hash(state),
+            _ => self.to_small_ratio().hash(state),
+        }
+    }
+}
+
+macro_rules! from_integers {
+    ($($integer:ty),*) => {$(
+        impl From<$integer> for Number {
+            #[inline]
+            fn from(value: $integer) -> Self {
+                value.to_i64().map_or_else(|| BigInt::from(value).into(), |small| Self(Repr::Integer(small)))
+            }
+        }
+    )*};
+}
+from_integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+
+impl From<BigInt> for Number {
+    fn from(value: BigInt) -> Self {
+        Self::from_lowest_terms(value, BigInt::one())
+    }
+}
+
+/// Reduces the fraction. Like `BigRational` itself, this panics if the denominator is 0.
+impl From<BigRational> for Number {
+    fn from(value: BigRational) -> Self {
+        let (numerator, denominator) = value.into_raw();
+        assert!(!denominator.is_zero(), "a BigRational has the denominator 0");
+        Self::reduce_big(numerator * denominator.signum(), denominator.abs())
+    }
+}
+
+impl From<&Number> for Number {
+    #[inline]
+    fn from(value: &Number) -> Self {
+        value.clone()
+    }
+}

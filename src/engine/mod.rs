@@ -1,0 +1,4 @@
+//! Numeric types, data structures and algorithms that several problems share.
+
+pub(crate) mod integer;
+pub(crate) mod scale;
