@@ -1,0 +1,5 @@
+//! Parts of instances, solutions and certificates that several problems share.
+
+pub mod flow;
+pub mod shape;
+pub mod walk;
