@@ -1,5 +1,10 @@
 //! Parts of instances, solutions and certificates that several problems share.
 
+pub mod bipartite;
+pub(crate) mod components;
 pub mod flow;
+pub mod laminar;
+pub mod matching;
+pub mod odd_sets;
 pub mod shape;
 pub mod walk;

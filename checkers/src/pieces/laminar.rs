@@ -1,0 +1,158 @@
+//! Laminar families of node sets, stored as forests. The proof is in `proofs-notes/pieces/laminar.md`.
+
+use super::shape::{each, in_range, require_length};
+use crate::rejection::{ensure, faults};
+use crate::schema::record;
+use crate::{Number, Rejection};
+
+record! {
+    /// Sets of nodes, any two of which are disjoint or nested. A set is listed before the sets that hold it.
+    pub struct Laminar {
+        /// For each set, the smallest other set that holds it, or null.
+        pub parents: Vec<Option<usize>>,
+        /// For each node, the smallest set that holds it, or null.
+        pub innermost: Vec<Option<usize>>,
+    }
+}
+
+faults! {
+    /// How parent pointers can fail to be a laminar family.
+    pub enum Fault {
+        #[error("set {set} has the parent {parent}, which is not listed after it")]
+        ParentNotLater { set: usize, parent: usize },
+    }
+}
+
+/// A valid family. One more set, numbered after the others, holds everything and stands for null.
+pub(crate) struct Forest {
+    parents: Vec<usize>,
+    innermost: Vec<usize>,
+    /// The forest is cut into chains, each going on into the child with the most sets below it. This is the
+    /// highest set of each set's chain.
+    chain_tops: Vec<usize>,
+}
+
+impl Forest {
+    /// Every pointer is in range, and each parent comes after its child, so there is no cycle.
+    pub(crate) fn new(family: &Laminar, nodes: usize) -> Result<Self, Rejection> {
+        let sets = family.parents.len();
+        require_length("innermost", &family.innermost, nodes)?;
+        each("innermost", &family.innermost, |set| set.map_or(Ok(()), |set| in_range(set, sets)))?;
+        each("parents", family.parents.iter().enumerate(), |(set, parent)| {
+            let Some(parent) = *parent else { return Ok(()) };
+            ensure!(parent > set, Fault::ParentNotLater { set, parent });
+            in_range(parent, sets)
+        })?;
+        let resolve = |pointers: &[Option<usize>]| pointers.iter().map(|set| set.unwrap_or(sets)).collect();
+        let parents: Vec<usize> = resolve(&family.parents);
+        Ok(Self { chain_tops: chain_tops(&parents), innermost: resolve(&family.innermost), parents })
+    }
+
+    /// The smallest set that holds `node`.
+    #[inline]
+    pub(crate) fn innermost(&self, node: usize) -> usize {
+        self.innermost[node]
+    }
+
+    /// The smallest set that holds both nodes, in O(log n) steps.
+    #[inline]
+    pub(crate) fn smallest_common(&self, u: usize, v: usize) -> usize {
+        let (mut first, mut second) = (self.innermost[u], self.innermost[v]);
+        while self.chain_tops[first] != self.chain_tops[second] {
+            if self.chain_tops[first] > self.chain_tops[second] {
+                (first, second) = (second, first);
+            }
+            first = self.parents[self.chain_tops[first]];
+        }
+        first.max(second)
+    }
+
+    /// For each listed set, how many of its nodes pass `test`.
+    pub(crate) fn count(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
+        let mut counts = vec![0; self.parents.len() + 1];
+        self.innermost.iter().enumerate().for_each(|(node, &set)| counts[set] += usize::from(test(node)));
+        self.parents.iter().enumerate().for_each(|(set, &parent)| counts[parent] += counts[set]);
+        counts.pop();
+        counts
+    }
+
+    /// For each set, its dual plus those of the sets above it. The set of everything has the total 0.
+    pub(crate) fn totals_above(&self, key: &'static str, duals: &[Number]) -> Result<Vec<Number>, Rejection> {
+        require_length(key, duals, self.parents.len())?;
+        let mut totals = vec![Number::ZERO; duals.len() + 1];
+        for (set, dual) in duals.iter().enumerate().rev() {
+            totals[set] = dual + &totals[self.parents[set]];
+        }
+        Ok(totals)
+    }
+}
+
+fn chain_tops(parents: &[usize]) -> Vec<usize> {
+    let mut below = vec![1_usize; parents.len() + 1];
+    let mut heaviest_child = vec![None; parents.len() + 1];
+    for (set, &parent) in parents.iter().enumerate() {
+        below[parent] += below[set];
+        if heaviest_child[parent].is_none_or(|child: usize| below[child] < below[set]) {
+            heaviest_child[parent] = Some(set);
+        }
+    }
+    let mut tops: Vec<usize> = (0..=parents.len()).collect();
+    for (set, &parent) in parents.iter().enumerate().rev() {
+        if heaviest_child[parent] == Some(set) {
+            tops[set] = tops[parent];
+        }
+    }
+    tops
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::json;
+    use crate::testing::assert_rejected;
+
+    fn forest(parents: &str, innermost: &str) -> Result<Forest, Rejection> {
+        Forest::new(
+            &json::read(&format!(r#"{{"parents": {parents}, "innermost": {innermost}}}"#)).unwrap(),
+            4,
+        )
+    }
+
+    #[test]
+    fn pointers_must_form_a_forest() {
+        let fault = |parents, innermost| forest(parents, innermost).map(drop);
+        assert_rejected(fault("[0]", "[0, 0, 0, 0]"), "parents[0]: set 0 has the parent 0, which is not");
+        assert_rejected(fault("[1, 0]", "[0, 0, 0, 0]"), "set 1 has the parent 0");
+        assert_rejected(fault("[1]", "[0, 0, 0, 0]"), "parents[0]: the index 1 is out of range");
+        assert_rejected(fault("[null]", "[0, 0, 1, 0]"), "innermost[2]: the index 1 is out of range");
+        assert_rejected(fault("[null]", "[0, 0, 0]"), "3 entries instead of 4");
+    }
+
+    #[test]
+    fn counts_go_up_and_totals_come_down() {
+        let forest = forest("[2, 2, null]", "[0, 0, 1, null]").unwrap();
+        assert_eq!(forest.count(|node| node != 1), [1, 1, 2]);
+        assert_eq!(forest.totals_above("duals", &[1, 2, 4].map(Number::from)).unwrap(), [5, 6, 4, 0]);
+        assert_rejected(forest.totals_above("duals", &[]), "duals: there are 0 entries instead of 3");
+    }
+
+    #[test]
+    fn the_smallest_common_set_is_right_in_every_forest_of_six_sets() {
+        for mut code in 0..720 {
+            let mut choose = |set: usize| {
+                let parent = set + 1 + code % (6 - set);
+                code /= 6 - set;
+                (parent < 6).then_some(parent)
+            };
+            let innermost = (0..6).map(Some).chain([None]).collect();
+            let family = Laminar::new((0..6).map(&mut choose).collect(), innermost);
+            let forest = Forest::new(&family, 7).unwrap();
+            let above =
+                |node: usize| std::iter::successors(family.innermost[node], |&set| family.parents[set]);
+            for (u, v) in (0..49).map(|pair| (pair / 7, pair % 7)) {
+                let common = above(u).find(|&set| above(v).any(|other| other == set));
+                assert_eq!(forest.smallest_common(u, v), common.unwrap_or(6));
+            }
+        }
+    }
+}
