@@ -1,5 +1,12 @@
 //! Numeric types, data structures and algorithms that several problems share.
 
 pub(crate) mod adjacency;
+pub(crate) mod bellman_ford;
+pub(crate) mod choices;
+pub(crate) mod flow;
 pub(crate) mod integer;
 pub(crate) mod scale;
+pub(crate) mod union_find;
+
+/// The absent entry in an array of 32-bit indices.
+pub(crate) const NONE: u32 = u32::MAX;

@@ -31,8 +31,7 @@ impl Error {
         let (line, column) = (error.line().max(1), error.column());
         let text = super::without_byte_order_mark(text);
         let line_start: usize = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
-        let path =
-            path_at(text.as_bytes().get(..line_start + column).unwrap_or_default());
+        let path = path_at(text.as_bytes().get(..line_start + column).unwrap_or_default());
 
         let message = error.to_string();
         let message = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);

@@ -1,0 +1,111 @@
+//! Arguments that several commands share.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use certopt_check::Number;
+use clap::Args;
+
+use crate::generate::{Limits, Trait};
+use crate::registry::{self, ReadOptions};
+use crate::{Error, Settings};
+
+/// How to read an instance.
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub(super) struct Reading {
+    /// The format of FILE, where its content and extension do not tell it
+    #[arg(long, long_help = format_help("The format of FILE, where its content and extension do not tell it"))]
+    format: Option<String>,
+    /// The source, by the file's own number or name
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    source: Option<String>,
+    /// The sink, by the file's own number or name
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    sink: Option<String>,
+    /// The target, by the file's own number or name
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    target: Option<String>,
+    /// The root, by the file's own number or name
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    root: Option<String>,
+    /// A key of the instance or an option of the problem; `certopt problems NAME` lists them
+    #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
+    set: Vec<(String, String)>,
+}
+
+impl Reading {
+    pub(super) fn options(self, problem: Option<String>) -> ReadOptions {
+        let nodes =
+            [("source", self.source), ("sink", self.sink), ("target", self.target), ("root", self.root)];
+        let nodes = nodes.into_iter().filter_map(|(key, node)| Some((key.to_owned(), node?)));
+        ReadOptions { problem, format: self.format, fields: self.set.into_iter().chain(nodes).collect() }
+    }
+}
+
+/// What generated instances keep within.
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+pub(super) struct Restrictions {
+    /// Rule out: loops, parallel, antiparallel, disconnected, zero, negative, decimals, fractions, huge, tiny,
+    /// no-optimum
+    #[arg(long, value_name = "TRAIT,...", value_delimiter = ',')]
+    without: Vec<Trait>,
+    /// Cap the magnitude of every number
+    #[arg(long, value_name = "N", value_parser = nonnegative)]
+    max_value: Option<Number>,
+    /// Cap the number of nodes or variables
+    #[arg(long, value_name = "N")]
+    max_size: Option<usize>,
+    /// An option of the problem's generator; `certopt problems NAME` lists them
+    #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
+    set: Vec<(String, String)>,
+}
+
+impl Restrictions {
+    pub(super) fn limits(&self) -> Limits {
+        let limits = Limits::default().without(self.without.iter().copied());
+        let limits = self.max_value.iter().fold(limits, Limits::max_value);
+        self.max_size.into_iter().fold(limits, Limits::max_size)
+    }
+
+    pub(super) fn variant(&self) -> Settings {
+        self.set.iter().cloned().collect()
+    }
+}
+
+/// Splits `[PROBLEM] FILE...` into the problem, if there is one, and the `N` files that `usage` names.
+pub(super) fn problem_and_files<const N: usize>(
+    mut words: Vec<PathBuf>,
+    usage: &str,
+) -> Result<(Option<String>, [PathBuf; N]), Error> {
+    let is_problem = |word: &PathBuf| registry::find(&word.to_string_lossy()).is_ok() && !word.exists();
+    let has_problem = words.len() > N || words.first().is_some_and(is_problem);
+    let problem = has_problem.then(|| words.remove(0).to_string_lossy().into_owned());
+    problem.as_deref().map(registry::find).transpose()?;
+    let files: [PathBuf; N] =
+        words.try_into().map_err(|_| Error::Usage(format!("expected [PROBLEM] {usage}")))?;
+    if files.iter().filter(|file| file.as_os_str() == "-").count() > 1 {
+        return Err(Error::Usage("only one file can be standard input".into()));
+    }
+    Ok((problem, files))
+}
+
+pub(super) fn format_help(lead: &str) -> String {
+    format!("{lead}: {}", registry::formats().collect::<Vec<_>>().join(", "))
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, String> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or_else(|| "expected a number of seconds".into())
+}
+
+pub(super) fn nonnegative(text: &str) -> Result<Number, String> {
+    let number = text.parse::<Number>().map_err(|error| error.to_string())?;
+    if number.is_negative() { Err("it must not be negative".into()) } else { Ok(number) }
+}
+
+fn key_and_value(text: &str) -> Result<(String, String), String> {
+    let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE")?;
+    Ok((key.trim().replace('-', "_"), value.to_owned()))
+}

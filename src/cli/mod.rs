@@ -1,0 +1,84 @@
+//! The `certopt` command.
+
+mod arguments;
+mod check;
+mod convert;
+mod generate;
+mod output;
+mod problems;
+mod solve;
+mod supervise;
+
+use std::ffi::OsString;
+
+use clap::{Parser, Subcommand};
+
+use crate::Error;
+
+/// Solves combinatorial optimisation problems exactly, and proves each answer.
+#[derive(Parser)]
+#[command(name = "certopt", version, after_help = EXIT_CODES, max_term_width = 110)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_CODES: &str = "Exit codes: 0 a certified or accepted answer; 1 rejected or wrong; 2 bad usage or input; \
+    3 a limit was reached with nothing proven; 4 our own answer failed our own check.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Solve an instance, and check the proof of the answer
+    Solve(solve::Arguments),
+    /// Verify an answer that has a certificate, whoever made it
+    Check(check::Arguments),
+    /// Write test instances
+    Generate(generate::Arguments),
+    /// Write an instance in another format, or show how it was read
+    Convert(convert::Arguments),
+    /// List the problems, or describe one
+    Problems(problems::Arguments),
+}
+
+/// How a command ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Exit {
+    Success = 0,
+    Rejected = 1,
+    BadInput = 2,
+    Limit = 3,
+    Unproven = 4,
+}
+
+impl From<&Error> for Exit {
+    fn from(error: &Error) -> Self {
+        match error {
+            Error::Input(_) | Error::Invalid(_) | Error::Usage(_) | Error::Output(_) => Self::BadInput,
+            Error::Limit(_) => Self::Limit,
+            Error::Unproven(_) => Self::Unproven,
+        }
+    }
+}
+
+/// Runs the command line `arguments`, of which the first is the program's name, and gives the exit code.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let command = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli.command,
+        Err(message) => {
+            let _ = message.print();
+            return if message.use_stderr() { Exit::BadInput } else { Exit::Success } as u8;
+        }
+    };
+    let result = match command {
+        Command::Solve(arguments) => solve::run(arguments),
+        Command::Check(arguments) => check::run(arguments),
+        Command::Generate(arguments) => generate::run(arguments),
+        Command::Convert(arguments) => convert::run(arguments),
+        Command::Problems(arguments) => problems::run(arguments),
+    };
+    let exit = result.unwrap_or_else(|error| {
+        output::tell(format_args!("error: {error}"));
+        Exit::from(&error)
+    });
+    exit as u8
+}

@@ -1,0 +1,95 @@
+//! `certopt solve`.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use clap::Args;
+
+use super::arguments::{Reading, problem_and_files, seconds};
+use super::{Exit, output, supervise};
+use crate::registry::{Instance, Solved, Source};
+use crate::words::with_decimal;
+use crate::{Error, Options, Settings};
+
+#[derive(Args)]
+#[command(override_usage = "certopt solve [PROBLEM] FILE [OPTIONS]")]
+pub(super) struct Arguments {
+    /// The problem, unless FILE names it, and the instance: plain or gzipped, or - for standard input
+    #[arg(value_name = "[PROBLEM] FILE", required = true)]
+    words: Vec<PathBuf>,
+    /// Save the answer, with its solution and certificate
+    #[arg(short, long, value_name = "ANSWER.json")]
+    output: Option<PathBuf>,
+    /// Print the answer as JSON, instead of a summary
+    #[arg(long)]
+    json: bool,
+    /// The algorithm, if not the usual one; `certopt problems NAME` lists them
+    #[arg(long, value_name = "NAME")]
+    algorithm: Option<String>,
+    /// Prove the optimum of a problem that is otherwise approximated
+    #[arg(long)]
+    exact: bool,
+    /// The seed of a randomised algorithm
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Stop after this long, with what is proven by then
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
+    /// Add a last line on standard error with the seconds spent reading, solving and checking
+    #[arg(long)]
+    stats: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
+    let (problem, [file]) = problem_and_files(arguments.words, "FILE")?;
+    output::require_distinct(&file, arguments.output.as_deref())?;
+    let mut reading = arguments.reading.options(problem);
+    let mut options = Options::<Settings>::default();
+    (options.algorithm, options.exact) = (arguments.algorithm, arguments.exact);
+    (options.seed, options.time_limit) = (arguments.seed, arguments.time_limit);
+
+    let start = Instant::now();
+    let source = Source::from_path(&file, &reading)?;
+    options.settings = source.problem(&reading)?.take_settings(&mut reading.fields)?;
+    let instance = source.into_instance(&reading)?;
+    let read = start.elapsed();
+    output::tell_notes(&instance);
+
+    let solved = supervise::solve(&instance, options)?;
+    let save =
+        |path| output::write_to(path, |output| solved.write_json(output).and_then(|()| writeln!(output)));
+    let file = arguments.output.as_deref().filter(|path| path.as_os_str() != "-");
+    file.map(|path| save(Some(path))).transpose()?;
+    if arguments.json || file.is_none() && arguments.output.is_some() {
+        save(None)?;
+    } else {
+        output::print(&summary(&instance, &solved))?;
+    }
+    if arguments.stats {
+        let [read, solve, check] =
+            [read, solved.timings.solve, solved.timings.check].map(|time| time.as_secs_f64());
+        output::tell(format_args!(
+            r#"{{"read_s": {read:.6}, "solve_s": {solve:.6}, "check_s": {check:.6}}}"#
+        ));
+    }
+    Ok(Exit::Success)
+}
+
+fn summary(instance: &Instance, solved: &Solved) -> String {
+    let claim = solved.claim();
+    let rows = [
+        ("problem", Some(format!("{}, by {}", instance.problem().name(), solved.algorithm()))),
+        ("status", Some(format!("{}, checked in exact arithmetic", claim.status))),
+        ("value", claim.value.as_ref().map(with_decimal)),
+        ("bound", claim.bound.as_ref().map(with_decimal)),
+        ("guarantee", claim.guarantee.as_ref().map(ToString::to_string)),
+        ("solution", solved.show_solution()),
+        ("proof", Some(solved.why())),
+    ];
+    let row = |(label, text): (&str, Option<String>)| {
+        Some(format!("{:10} {}\n", format!("{label}:"), text?.replace('\n', &format!("\n{:11}", ""))))
+    };
+    rows.into_iter().filter_map(row).collect()
+}

@@ -1,0 +1,116 @@
+//! The generic functions of the library, behind traits that hide the problem's types.
+
+use std::any::Any;
+use std::io::Write;
+
+use certopt_check::registry::{Failure, check_answer};
+use certopt_check::{Certified, Checker, Claim, Names, Rejection};
+
+use super::entry::Origin;
+use super::{Entry, Instance};
+use crate::formats::{Content, json};
+use crate::generate::{Case, Generator, Recipe};
+use crate::solve::{Kind, Timings, choose_algorithm, solve_timed};
+use crate::structure::Structure;
+use crate::{Error, Options, Settings, Solvable};
+
+pub(crate) trait AnyInstance: Structure + Any + Send + Sync {
+    fn entry(&self) -> &'static Entry;
+    fn boxed_clone(&self) -> Box<dyn AnyInstance>;
+    fn require_valid(&self) -> Result<(), Rejection>;
+    /// The name and the kind of the algorithm that `options` choose.
+    fn algorithm(&self, options: &Options<Settings>) -> Result<(&'static str, Kind), Error>;
+    fn solve(&self, options: &Options<Settings>) -> Result<(Box<dyn AnyAnswer>, Timings), Error>;
+    fn check(&self, names: &Names, answer: &str) -> Result<Claim, Failure>;
+    fn explain(&self, answer: &dyn AnyAnswer) -> String;
+    fn show_solution(&self, answer: &dyn AnyAnswer) -> Option<String>;
+    fn to_json(&self, names: &Names) -> String;
+    fn to_content(&self) -> Option<Content>;
+}
+
+impl<P: Solvable> AnyInstance for P {
+    fn entry(&self) -> &'static Entry {
+        const { &Entry::of::<P>() }
+    }
+
+    fn boxed_clone(&self) -> Box<dyn AnyInstance> {
+        Box::new(self.clone())
+    }
+
+    fn require_valid(&self) -> Result<(), Rejection> {
+        Checker::new(self).map(drop)
+    }
+
+    fn algorithm(&self, options: &Options<Settings>) -> Result<(&'static str, Kind), Error> {
+        choose_algorithm(self, options).map(|algorithm| (algorithm.name, algorithm.kind))
+    }
+
+    fn solve(&self, options: &Options<Settings>) -> Result<(Box<dyn AnyAnswer>, Timings), Error> {
+        let (answer, timings) = solve_timed(self, &options.with_settings(options.settings.typed()?))?;
+        Ok((Box::new(answer), timings))
+    }
+
+    fn check(&self, names: &Names, answer: &str) -> Result<Claim, Failure> {
+        let checker = Checker::new(self).map_err(|rejection| Failure::BadInstance(rejection.to_string()))?;
+        check_answer(&checker, names, answer)
+    }
+
+    fn explain(&self, answer: &dyn AnyAnswer) -> String {
+        self.why(typed(answer))
+    }
+
+    fn show_solution(&self, answer: &dyn AnyAnswer) -> Option<String> {
+        typed::<P>(answer).solution().map(|solution| self.show(solution))
+    }
+
+    fn to_json(&self, names: &Names) -> String {
+        json::write(self, names)
+    }
+
+    fn to_content(&self) -> Option<Content> {
+        self.export()
+    }
+}
+
+pub(crate) trait AnyAnswer: Any + Send + Sync {
+    fn claim(&self) -> &Claim;
+    fn write_json(&self, output: &mut dyn Write) -> std::io::Result<()>;
+}
+
+impl<P: Solvable> AnyAnswer for Certified<P> {
+    fn claim(&self) -> &Claim {
+        self.claim()
+    }
+
+    fn write_json(&self, output: &mut dyn Write) -> std::io::Result<()> {
+        let mut buffered = std::io::BufWriter::new(output);
+        serde_json::to_writer(&mut buffered, self)?;
+        buffered.flush()
+    }
+}
+
+fn typed<P: Solvable>(answer: &dyn AnyAnswer) -> &Certified<P> {
+    (answer as &dyn Any).downcast_ref().expect("an answer stays with its instance")
+}
+
+pub(super) fn read_json<P: Solvable>(
+    text: &str,
+    fields: &Settings,
+    names: &mut Names,
+) -> Result<Box<dyn AnyInstance>, Error> {
+    let instance: P;
+    (instance, *names) = json::read(text, fields)?;
+    Ok(Box::new(instance))
+}
+
+pub(super) fn generate<P: Solvable>(
+    recipe: &Recipe<Settings>,
+    origin: Origin,
+) -> Result<Case<Instance>, Error> {
+    let generator = Generator::<P> { recipe: recipe.with_variant(recipe.variant.typed()?) };
+    let Case { instance, family } = match origin {
+        Origin::Case { seed, number } => generator.case(seed, number),
+        Origin::Bytes(bytes) => generator.case_from_bytes(bytes),
+    }?;
+    Ok(Case { instance: Instance::new(instance)?, family })
+}

@@ -1,0 +1,164 @@
+//! An instance of any problem, and its certified answer.
+
+use std::any::Any;
+use std::fmt;
+use std::io::Write;
+use std::sync::Arc;
+
+use certopt_check::{Certified, Claim, Names, Number};
+
+use super::erased::{AnyAnswer, AnyInstance};
+use super::{Entry, Failure, Written};
+use crate::engine::choices::Choices;
+use crate::formats::{File, Format};
+use crate::solve::{Kind, Timings};
+use crate::{Error, Options, Settings, Solvable, structure};
+
+/// A valid instance of any problem, with the user's names. It is cheap to clone.
+#[derive(Clone)]
+pub struct Instance {
+    pub(super) typed: Arc<dyn AnyInstance>,
+    pub(super) names: Names,
+    pub(super) notes: Vec<String>,
+}
+
+impl Instance {
+    /// Tests the preconditions of a typed instance, and hides its type.
+    pub fn new(instance: impl Solvable) -> Result<Self, Error> {
+        instance.require_valid().map_err(Error::Invalid)?;
+        Ok(Self { typed: Arc::new(instance), names: Names::Indices, notes: Vec::new() })
+    }
+
+    /// The problem that this is an instance of.
+    pub fn problem(&self) -> &'static Entry {
+        self.typed.entry()
+    }
+
+    /// The typed instance, if it is one of `P`.
+    pub fn as_typed<P: Solvable>(&self) -> Option<&P> {
+        (&*self.typed as &dyn Any).downcast_ref()
+    }
+
+    /// What the user calls the nodes or variables.
+    pub fn names(&self) -> &Names {
+        &self.names
+    }
+
+    /// What the user should know about how the file was read.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Solves the instance, and has the answer checked.
+    pub fn solve(&self, options: &Options<Settings>) -> Result<Solved, Error> {
+        let (algorithm, _) = self.algorithm(options)?;
+        let (typed, timings) = self.typed.solve(options)?;
+        Ok(Solved { instance: self.clone(), typed, algorithm, timings })
+    }
+
+    /// Checks an answer in JSON, and gives the claim that it proves.
+    pub fn check(&self, answer: &str) -> Result<Claim, Failure> {
+        self.typed.check(&self.names, answer)
+    }
+
+    /// The instance as one line of JSON.
+    pub fn to_json(&self) -> String {
+        self.typed.to_json(&self.names)
+    }
+
+    /// The instance in the format of this name.
+    pub fn write(&self, format: &str) -> Result<Written, Error> {
+        let Some(format) = Format::named(format)? else {
+            return Ok(Written { text: self.to_json() + "\n", ..Written::default() });
+        };
+        let problem = self.problem().name();
+        let unfit = |cause: &dyn fmt::Display| {
+            Error::Usage(format!("cannot write {problem} as {}: {cause}", format.name))
+        };
+        let content = self.typed.to_content().ok_or_else(|| unfit(&"only JSON holds this problem"))?;
+        let file = File { problem: Some(problem.to_owned()), ..File::new(content, self.names.clone()) };
+        (format.write)(file).map_err(|error| unfit(&error))
+    }
+
+    /// The same instance with its nodes, edges, variables and rows in another order, and without names.
+    /// It has the same optimum.
+    pub fn relabelled(&self, seed: u64) -> Self {
+        let mut typed = self.typed.boxed_clone();
+        structure::relabel(&mut *typed, &mut Choices::seeded(seed, 0));
+        Self { typed: typed.into(), names: Names::Indices, notes: Vec::new() }
+    }
+
+    /// The instance whose optimum is `factor` times this one's. `None` if it has no weights to multiply, or if
+    /// `factor` is not positive or breaks a precondition.
+    pub fn scaled(&self, factor: &Number) -> Option<Self> {
+        let mut typed = self.typed.boxed_clone();
+        let scaled =
+            factor.is_positive() && structure::scale(&mut *typed, factor) && typed.require_valid().is_ok();
+        scaled.then(|| Self { typed: typed.into(), ..self.clone() })
+    }
+
+    pub(crate) fn algorithm(&self, options: &Options<Settings>) -> Result<(&'static str, Kind), Error> {
+        self.typed.algorithm(options)
+    }
+}
+
+impl fmt::Debug for Instance {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.to_json())
+    }
+}
+
+/// The certified answer to an [`Instance`].
+pub struct Solved {
+    instance: Instance,
+    typed: Box<dyn AnyAnswer>,
+    algorithm: &'static str,
+    pub(crate) timings: Timings,
+}
+
+impl Solved {
+    /// What is proven.
+    pub fn claim(&self) -> &Claim {
+        self.typed.claim()
+    }
+
+    /// The typed answer, if it is one to `P`.
+    pub fn as_typed<P: Solvable>(&self) -> Option<&Certified<P>> {
+        (&*self.typed as &dyn Any).downcast_ref()
+    }
+
+    /// The name of the algorithm that found the answer.
+    pub fn algorithm(&self) -> &'static str {
+        self.algorithm
+    }
+
+    /// A sentence or two on why the answer is right, in the user's names.
+    pub fn why(&self) -> String {
+        self.instance.names.show(|| self.instance.typed.explain(&*self.typed))
+    }
+
+    /// The solution in the user's names, cut short if it is large. `None` if the answer has none.
+    pub fn show_solution(&self) -> Option<String> {
+        let shown =
+            self.instance.names.show(|| self.instance.typed.show_solution(&*self.typed).unwrap_or_default());
+        Some(shown).filter(|shown| !shown.is_empty())
+    }
+
+    /// Writes the answer as one line of JSON, without a line end.
+    pub fn write_json(&self, output: &mut dyn Write) -> std::io::Result<()> {
+        self.typed.write_json(output)
+    }
+
+    /// The answer as one line of JSON.
+    pub fn to_json(&self) -> String {
+        let mut bytes = Vec::new();
+        self.write_json(&mut bytes).expect("memory can be written");
+        String::from_utf8(bytes).expect("JSON is UTF-8")
+    }
+}
+
+impl fmt::Debug for Solved {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.to_json())
+    }
+}

@@ -1,0 +1,47 @@
+//! Every problem by its name, for programs that learn at run time which one they need.
+//!
+//! ```
+//! use certopt::registry::{Instance, ReadOptions};
+//!
+//! let dimacs = "p max 2 1\nn 1 s\nn 2 t\na 1 2 3.5\n";
+//! let instance = Instance::from_bytes(dimacs.into(), "example", &ReadOptions::default())?;
+//! let answer = instance.solve(&certopt::Options::default())?;
+//! assert_eq!(instance.problem().name(), "max-flow");
+//! assert_eq!(answer.claim().to_string(), "optimal, value 7/2");
+//! # Ok::<(), certopt::Error>(())
+//! ```
+
+mod entry;
+mod erased;
+mod instance;
+mod reading;
+
+pub use certopt_check::registry::Failure;
+pub use entry::Entry;
+pub(crate) use entry::Keys;
+pub use instance::{Instance, Solved};
+pub(crate) use reading::Source;
+
+use crate::Error;
+pub use crate::formats::{ReadOptions, Written};
+
+const FAMILIES: &[(&str, &[Entry])] = &[
+    ("flows", crate::flows::PROBLEMS),
+    // One line for each family.
+];
+
+/// All problems, family by family.
+pub fn problems() -> impl Iterator<Item = &'static Entry> + Clone {
+    FAMILIES.iter().flat_map(|(_, entries)| *entries)
+}
+
+/// The problem of this name.
+pub fn find(name: &str) -> Result<&'static Entry, Error> {
+    let found = problems().find(|entry| entry.name() == name);
+    found.ok_or_else(|| Error::unknown("problem", name, problems().map(Entry::name)))
+}
+
+/// The names of the file formats.
+pub fn formats() -> impl Iterator<Item = &'static str> {
+    crate::formats::Format::names()
+}

@@ -1,0 +1,63 @@
+use super::Folder;
+
+#[test]
+fn a_malformed_file_is_named_with_its_place_and_the_old_output_stays() {
+    let folder = Folder::new();
+    folder.write("answer.json", "earlier");
+    for (content, expected) in [
+        ("p max 4000000000 1", "bad: line 1: the number of nodes `4000000000` is above the limit"),
+        (
+            "p max 2 1\nn 1 s\nn 2 t\na 1 2 1e999999999",
+            "bad: line 4: the capacity `1e999999999` has an exponent",
+        ),
+        (r#"{"problem": "max-flow", "arcs": [[0, 1, "x"]]}"#, "at arcs[0]"),
+        (
+            r#"{"problem": "max-flow", "nodes": 2, "arcs": [[0, 5, 1]], "source": 0, "sink": 1}"#,
+            "bad: arcs[0]: the index 5",
+        ),
+        (
+            r#"{"problem": "max-flow", "nodes": 9999999999, "arcs": [], "source": 0, "sink": 1}"#,
+            "above the limit",
+        ),
+        (r#"{"problem": "maxflow"}"#, "the nearest is `max-flow`"),
+        ("", "bad: the file is empty"),
+    ] {
+        folder.write("bad", content);
+        folder.run("solve bad -o answer.json").shows(2, expected);
+    }
+    assert_eq!(folder.read("answer.json"), "earlier");
+}
+
+#[test]
+fn bad_usage_exits_2_with_the_nearest_valid_word() {
+    let folder = Folder::with_example("pipeline.max");
+    for (line, expected) in [
+        ("solve max-flw pipeline.max", "the nearest is `max-flow`"),
+        ("solve max-flow", "expected [PROBLEM] FILE"),
+        ("solve missing.max", "missing.max: "),
+        ("solve pipeline.max --algorithm dinic", "`push-relabel`"),
+        ("solve pipeline.max --format dimax", "the nearest is `dimacs`"),
+        ("solve pipeline.max --source 7", "the source `7` is none of the 6 nodes, which count from 1"),
+        ("solve pipeline.max --root 1", "unknown key of max-flow: `root`"),
+        ("solve pipeline.max --set nodes=9", "`nodes` comes from the file"),
+        ("solve min-cost-flow pipeline.max", "the file has no supplies"),
+        ("solve pipeline.max -o pipeline.max", "would replace the instance"),
+        ("solve pipeline.max -o nowhere/answer.json", "cannot write nowhere/answer.json"),
+        ("check pipeline.max pipeline.max", "pipeline.max: line 1"),
+        ("generate max-flow --family gird", "the nearest is `grid`"),
+        ("generate max-flow --without loop", "the nearest is `loops`"),
+        ("generate max-flow --size 99999999999", "above the limit"),
+        ("generate min-cost-flow --set uncapacitated=3", "expected a boolean"),
+        ("frobnicate", "unrecognized subcommand"),
+    ] {
+        folder.run(line).shows(2, expected);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_reported() {
+    Folder::with_example("pipeline.max")
+        .run("solve pipeline.max -o /dev/full")
+        .shows(2, "cannot write /dev/full");
+}
