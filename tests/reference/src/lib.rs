@@ -5,12 +5,14 @@
 pub mod forgery;
 
 mod flows;
+mod matchings;
 
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};
 use num_rational::BigRational;
 
 const FAMILIES: &[&[Entry]] = &[
     flows::BRUTE_FORCES,
+    matchings::BRUTE_FORCES,
     // One line for each family.
 ];
 

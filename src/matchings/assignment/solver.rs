@@ -1,0 +1,98 @@
+//! From an instance to integer costs that are minimised over the shorter side, and back.
+
+use certopt_check::matchings::assignment::{Assignment, Certificate, Pairs, Prices};
+use certopt_check::{Number, Sense};
+
+use super::{Priced, dense, sparse};
+use crate::Error;
+use crate::engine::integer::{Integer, bit_length, with_integer};
+use crate::engine::scale::Scale;
+use crate::matchings::bipartite_matching::hopcroft_karp;
+use crate::matchings::{blossom, flagged};
+use crate::solve::{Proposal, Run};
+
+/// A full matrix is used when at least one pair in this many is allowed.
+const DENSE_FROM: usize = 4;
+
+/// The best assignment with its prices, or no assignment and a Hall violator.
+pub(super) fn run(problem: &Assignment, _: &Run) -> Result<Proposal<Assignment>, Error> {
+    let (rows, columns) = problem.shape();
+    let scale = Scale::of(problem.allowed().map(|(.., cost)| cost))?;
+    let costs =
+        Costs { problem, scale, short: rows.min(columns), long: rows.max(columns), tall: rows > columns };
+    let cost_bits = costs.scale.largest_bits();
+    let is_dense = rows * columns > 0 && problem.allowed().count() * DENSE_FROM >= rows * columns;
+    let found = if is_dense {
+        with_integer!(cost_bits + bit_length(2 * costs.short) + dense::EXTRA_BITS, T => costs.assign_dense::<T>())
+    } else {
+        with_integer!(blossom::bits_needed(rows + columns, cost_bits), T => costs.assign_sparse::<T>())
+    };
+    Ok(match found {
+        Some((pairs, prices)) => Proposal::new(pairs, Certificate::Prices(prices)),
+        None => Proposal::infeasible(Certificate::HallViolator(costs.hall_violator())),
+    })
+}
+
+/// An instance seen with its shorter side as the rows, and with costs to minimise.
+struct Costs<'a> {
+    problem: &'a Assignment,
+    scale: Scale,
+    short: usize,
+    long: usize,
+    tall: bool,
+}
+
+impl Costs<'_> {
+    /// Turns a pair of the instance into one of this view, and back.
+    fn turn<Item>(&self, first: Item, second: Item) -> (Item, Item) {
+        if self.tall { (second, first) } else { (first, second) }
+    }
+
+    fn signed<T: Integer>(&self, value: T) -> T {
+        if self.problem.sense == Sense::Min { value } else { -value }
+    }
+
+    fn allowed<T: Integer>(&self) -> impl Iterator<Item = (usize, usize, T)> {
+        self.problem.allowed().map(|(row, column, cost)| {
+            let (row, column) = self.turn(row, column);
+            (row, column, self.signed(self.scale.up(cost)))
+        })
+    }
+
+    fn assign_sparse<T: Integer>(&self) -> Option<(Pairs, Prices)> {
+        sparse::assign::<T>(self.short, self.long, self.allowed()).map(|priced| self.restore(&priced))
+    }
+
+    fn assign_dense<T: Integer>(&self) -> Option<(Pairs, Prices)> {
+        // A forbidden pair costs more than any two assignments without one can differ by.
+        let doubled = |power: T, _| power.clone() + &power;
+        let forbidden = (0..self.scale.largest_bits()).fold(T::from(2 * self.short as i64), doubled);
+        let mut matrix = vec![forbidden.clone(); self.short * self.long];
+        self.allowed::<T>().for_each(|(row, column, cost)| {
+            let entry = &mut matrix[row * self.long + column];
+            if cost < *entry {
+                *entry = cost;
+            }
+        });
+        let priced = dense::assign(&matrix, self.long, &forbidden);
+        let mut chosen =
+            matrix.chunks_exact(self.long).zip(&priced.choices).map(|(row, &column)| &row[column]);
+        chosen.all(|cost| *cost != forbidden).then(|| self.restore(&priced))
+    }
+
+    fn restore<T: Integer>(&self, priced: &Priced<T>) -> (Pairs, Prices) {
+        let mut pairs: Vec<_> =
+            priced.choices.iter().enumerate().map(|(row, &column)| self.turn(row, column)).collect();
+        pairs.sort_unstable();
+        let numbers = |prices: &[T]| -> Vec<Number> {
+            prices.iter().map(|price| self.scale.down(&self.signed(price.clone()))).collect()
+        };
+        let (rows, columns) = self.turn(numbers(&priced.row_prices), numbers(&priced.column_prices));
+        (Pairs::new(pairs), Prices::new(rows, columns))
+    }
+
+    fn hall_violator(&self) -> Vec<usize> {
+        let pairs = self.problem.allowed().map(|(row, column, _)| self.turn(row, column));
+        flagged(&hopcroft_karp::largest_matching(self.short, self.long, pairs).left_reached, true)
+    }
+}

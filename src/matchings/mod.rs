@@ -1,0 +1,50 @@
+//! Matchings, assignments and joins.
+
+pub mod assignment;
+pub mod bipartite_matching;
+mod blossom;
+pub mod matching;
+pub mod t_join;
+#[cfg(test)]
+mod tests;
+pub mod weighted_matching;
+
+pub use assignment::Assignment;
+pub use bipartite_matching::BipartiteMatching;
+pub use matching::Matching;
+pub use t_join::TJoin;
+pub use weighted_matching::WeightedMatching;
+
+use certopt_check::Label;
+
+use crate::registry::Entry;
+use crate::words::listed;
+
+pub(crate) const PROBLEMS: &[Entry] = &[
+    Entry::of::<BipartiteMatching>(),
+    Entry::of::<Assignment>(),
+    Entry::of::<Matching>(),
+    Entry::of::<WeightedMatching>(),
+    Entry::of::<TJoin>(),
+];
+
+/// No node, edge or tree.
+const NONE: u32 = u32::MAX;
+
+/// The positions of the flags that are as `wanted`.
+fn flagged(flags: &[bool], wanted: bool) -> Vec<usize> {
+    (0..flags.len()).filter(|&position| flags[position] == wanted).collect()
+}
+
+/// The edges of a solution, by their ends. The names of the second ends follow those of `skipped` others.
+fn show_edges(skipped: usize, ends: impl ExactSizeIterator<Item = (usize, usize)>) -> String {
+    if ends.len() == 0 {
+        return "no edges".into();
+    }
+    listed(ends.map(|(first, second)| format!("{} - {}", Label::new(first), Label::after(skipped, second))))
+}
+
+/// Nodes of one side of a bipartite graph, whose names follow those of `skipped` others.
+fn side_set(skipped: usize, nodes: &[usize]) -> String {
+    format!("{{{}}}", listed(nodes.iter().map(|&node| Label::after(skipped, node))))
+}
