@@ -1,0 +1,1 @@
+"""certopt beside LEMON, OR-Tools and SciPy, on the same seeded graphs."""
