@@ -2,11 +2,13 @@
 
 import argparse
 
-from . import flows
+from . import assignments, flows, matchings
 from .harness import Row, measure_ours
 
 ROWS = [
     *flows.ROWS,
+    *assignments.ROWS,
+    *matchings.ROWS,
 ]
 
 
