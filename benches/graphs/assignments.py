@@ -1,5 +1,6 @@
 """Assignment and bipartite matching."""
 
+import json
 import math
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
@@ -18,33 +19,39 @@ from .harness import Peer, PeerRun, Row, lemon, timed
 Column = NDArray[np.int64]
 
 
-def assignment_lines(
-    side: int, pairs: list[tuple[int, int]], cost: Callable[[int, int], int]
-) -> Iterator[str]:
-    """Takes rows and columns that count from 0."""
-    yield f"p asn {2 * side} {len(pairs)}"
-    yield from (f"n {row + 1}" for row in range(side))
-    yield from (f"a {row + 1} {side + column + 1} {cost(row, column)}" for row, column in pairs)
-
-
-def all_pairs(side: int) -> list[tuple[int, int]]:
-    return [(row, column) for row in range(side) for column in range(side)]
+def matrix_lines(side: int, cost: Callable[[int, int], int]) -> Iterator[str]:
+    """A full matrix goes as JSON, since DIMACS could only list its pairs."""
+    yield json.dumps({"costs": [[cost(row, column) for column in range(side)] for row in range(side)]})
 
 
 def uniform(random: Random, side: int, top: int) -> Iterator[str]:
-    return assignment_lines(side, all_pairs(side), lambda _row, _column: random.randint(1, top))
+    return matrix_lines(side, lambda _row, _column: random.randint(1, top))
 
 
 def distances(random: Random, side: int) -> Iterator[str]:
     points = [(random.randrange(10**5), random.randrange(10**5)) for _ in range(2 * side)]
-    return assignment_lines(
-        side, all_pairs(side), lambda row, column: int(math.dist(points[row], points[side + column]))
-    )
+    return matrix_lines(side, lambda row, column: int(math.dist(points[row], points[side + column])))
 
 
 def products(_: Random, side: int) -> Iterator[str]:
     """Machol and Wien's matrix, on which every augmenting path is long."""
-    return assignment_lines(side, all_pairs(side), lambda row, column: (row + 1) * (column + 1))
+    return matrix_lines(side, lambda row, column: (row + 1) * (column + 1))
+
+
+def pair_lines(random: Random, side: int, pairs: set[tuple[int, int]]) -> Iterator[str]:
+    """Takes rows and columns that count from 0."""
+    yield f"p asn {2 * side} {len(pairs)}"
+    yield from (f"n {row + 1}" for row in range(side))
+    yield from (
+        f"a {row + 1} {side + column + 1} {random.randint(1, 10**6)}" for row, column in sorted(pairs)
+    )
+
+
+def torus(random: Random, side: int) -> Iterator[str]:
+    """Each cell of a grid may take itself or one of its four neighbours."""
+    size = side * side
+    pairs = {(cell, (cell + step) % size) for cell in range(size) for step in (0, 1, -1, side, -side)}
+    return pair_lines(random, size, pairs)
 
 
 def sparse(random: Random, side: int, degree: int, planted: bool) -> Iterator[str]:
@@ -52,14 +59,19 @@ def sparse(random: Random, side: int, degree: int, planted: bool) -> Iterator[st
     pairs = {(random.randrange(side), random.randrange(side)) for _ in range(side * (degree - planted))}
     if planted:
         pairs.update(enumerate(random.sample(range(side), side)))
-    return assignment_lines(side, sorted(pairs), lambda _row, _column: random.randint(1, 10**6))
+    return pair_lines(random, side, pairs)
 
 
 @lru_cache(maxsize=1)
 def read_pairs(path: Path) -> tuple[int, Column, Column, Column]:
     """The size of a side, and the row, the column and the cost of each pair."""
     with path.open() as file:
-        side = int(file.readline().split()[2]) // 2
+        first_line = file.readline()
+    if first_line.startswith("{"):
+        matrix = np.array(json.loads(first_line)["costs"], dtype=np.int64)
+        rows, columns = np.indices(matrix.shape).reshape(2, -1)
+        return len(matrix), rows, columns, matrix.ravel()
+    side = int(first_line.split()[2]) // 2
     rows, columns, costs = np.loadtxt(path, dtype=np.int64, skiprows=1 + side, usecols=(1, 2, 3), unpack=True)
     return side, rows - 1, columns - side - 1, costs
 
@@ -107,6 +119,7 @@ ROWS = [
     Row("assignment", "distances-2000", partial(distances, side=2000), DENSE),
     Row("assignment", "products-1000", partial(products, side=1000), DENSE),
     Row("assignment", "planted-100k", PLANTED, SPARSE),
+    Row("assignment", "torus-45k", partial(torus, side=150), SPARSE),
     Row("bipartite-matching", "planted-100k", PLANTED, LARGEST),
     Row("bipartite-matching", "thin-150k", partial(sparse, side=75_000, degree=3, planted=False), LARGEST),
 ]

@@ -62,6 +62,40 @@ fn a_matrix_and_a_sparse_list_give_the_same_assignment() {
 }
 
 #[test]
+fn a_matrix_of_products_is_assigned_in_reverse_at_any_magnitude() {
+    let size = 150_i128;
+    for unit in [1, 1 << 30, 1 << 90, 1 << 110] {
+        let products = (0..size).map(|row| (0..size).map(move |column| row * column * unit));
+        let reversed =
+            Number::from(unit) * Number::from((0..size).map(|row| row * (size - 1 - row)).sum::<i128>());
+        assert_eq!(optimum(&Assignment::new(products, Sense::Min)), Some(reversed));
+    }
+}
+
+/// The chosen width of integer must hold on both sides of each boundary. Overflow panics in tests.
+#[test]
+fn weights_of_every_length_scale_the_optimum() {
+    let (nodes, mut choices) = (60, Choices::seeded(1, 2));
+    let path = (1..nodes).map(|node| (node - 1, node, if node % 2 == 0 { -1 } else { 1 }));
+    let edges: Edges = path.chain((0..10).map(|_| (choices.below(nodes), choices.below(nodes), 1))).collect();
+    let optima = |unit: i128| {
+        let edges = edges.iter().map(|&(u, v, weight)| (u, v, i128::from(weight) * unit));
+        let pairs = edges.clone().take(nodes - 1).map(|(u, v, cost)| (v / 2, u / 2, cost));
+        [
+            optimum(&WeightedMatching::new(nodes, edges.clone(), Goal::MinWeightPerfect)),
+            optimum(&WeightedMatching::new(nodes, edges.clone(), Goal::MaxWeightMaxCardinality)),
+            optimum(&TJoin::new(nodes, edges.clone(), [0, nodes - 1])),
+            optimum(&Assignment::sparse(nodes / 2, nodes / 2, pairs.clone(), Sense::Min)),
+            optimum(&Assignment::sparse(6, 6, pairs.take(11), Sense::Min)),
+        ]
+        .map(Option::unwrap)
+    };
+    for unit in (1..127).map(|bits| (1 << bits) - 1) {
+        assert_eq!(optima(unit), optima(1).map(|value| value * Number::from(unit)));
+    }
+}
+
+#[test]
 fn a_long_augmenting_path_overflows_no_stack() {
     let half = 100_000;
     let ladder = (1..half).map(|node| (node - 1, node)).chain((0..half).map(|node| (node, node)));

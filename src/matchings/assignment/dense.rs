@@ -6,12 +6,15 @@
 
 use std::collections::VecDeque;
 
-use super::Priced;
+use super::{Priced, auction};
 use crate::engine::integer::Integer;
 use crate::matchings::NONE;
 
 /// Rows may bid this often each, on average. A price war can last as long as the costs are large.
 const BIDS_PER_ROW: usize = 8;
+
+/// When the searches have scanned each row this often on average, they start again from an auction's prices.
+const PATIENCE: usize = 12;
 
 /// How many more bits [`assign`] needs than the largest cost has.
 pub(super) const EXTRA_BITS: u64 = 8;
@@ -30,11 +33,13 @@ pub(super) fn assign<T: Integer>(costs: &[T], columns: usize, largest: &T) -> Pr
     if rows == columns {
         market.reduce_columns();
     }
-    market.take_bids();
-    for row in 0..rows {
-        if market.choices[row] == NONE {
-            market.augment(row);
-        }
+    if !market.assign_all(if rows == columns { PATIENCE * rows } else { usize::MAX }) {
+        market.prices = auction::estimate_prices(rows, |row| market.row(row).iter().enumerate());
+        // No price is now above 0, so this keeps every net cost from being negative.
+        market.prices.iter_mut().for_each(|price| *price -= largest);
+        market.owners.fill(NONE);
+        market.choices.fill(NONE);
+        market.assign_all(usize::MAX);
     }
     let row_price = |(row, &column): (usize, &u32)| market.net_cost(row, column as usize);
     Priced {
@@ -81,6 +86,21 @@ impl<'a, T: Integer> Market<'a, T> {
         }
     }
 
+    /// Gives up, and returns false, once the searches have scanned more rows than `budget`.
+    fn assign_all(&mut self, budget: usize) -> bool {
+        self.take_bids();
+        let mut scanned = 0;
+        for row in 0..self.choices.len() {
+            if self.choices[row] == NONE {
+                if scanned > budget {
+                    return false;
+                }
+                scanned += self.augment(row);
+            }
+        }
+        true
+    }
+
     /// Each waiting row takes its best column, and lowers the price until its second best is as good.
     fn take_bids(&mut self) {
         let mut waiting: VecDeque<usize> = (0..self.choices.len()).collect();
@@ -113,12 +133,17 @@ impl<'a, T: Integer> Market<'a, T> {
             } else {
                 second = net;
             }
+            // In a square matrix no net cost is negative, so nothing can beat or separate two zeros.
+            if second == T::ZERO && self.choices.len() == self.prices.len() && self.owners[best] == NONE {
+                break;
+            }
         }
         (best, if self.prices.len() == 1 { T::ZERO } else { second - &least })
     }
 
     /// Runs Dijkstra's algorithm from a waiting row to the nearest spare column, and shifts rows along the path.
-    fn augment(&mut self, start: usize) {
+    /// Returns the number of rows scanned.
+    fn augment(&mut self, start: usize) -> usize {
         let mut distances = vec![self.far.clone(); self.prices.len()];
         let mut reached_from = vec![NONE; self.prices.len()];
         let mut settled = Vec::new();
@@ -135,12 +160,14 @@ impl<'a, T: Integer> Market<'a, T> {
             let price = std::mem::replace(&mut self.prices[column], -self.far.clone() - &self.far);
             settled.push((column, price + &distance));
         };
+        let scanned = 1 + settled.len();
         for (passed, price) in settled {
             self.prices[passed] = price - &distances[column];
         }
         while column != NONE as usize {
             column = self.give(column, reached_from[column] as usize) as usize;
         }
+        scanned
     }
 
     /// Shortens distances through `row`, and returns the nearest column, a spare one if there is a choice.

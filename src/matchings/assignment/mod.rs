@@ -1,5 +1,8 @@
 //! The assignment problem, by shortest augmenting paths, certified by prices or a Hall violator.
 //!
+//! The share of allowed pairs decides whether the search runs on a matrix or on lists, whichever form the
+//! instance has. Integer costs get integer prices.
+//!
 //! ```
 //! use certopt::Sense;
 //! use certopt::matchings::Assignment;
@@ -10,6 +13,7 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
+mod auction;
 mod dense;
 mod generate;
 mod solver;
@@ -36,7 +40,7 @@ impl Solve for Assignment {
     const ABOUT: &'static str = "the best way to give each row of a cost matrix its own column";
     const ALGORITHMS: &'static [Algorithm<Self>] = &[Algorithm {
         name: "augmenting-paths",
-        about: "Jonker-Volgenant in O(n^3) on a matrix; from all rows at once in O(nm log n) if few pairs are allowed",
+        about: "from an auction's prices where that helps; O(n^3), or O(nm log n) if few pairs are allowed",
         kind: Kind::Exact,
         run: solver::run,
     }];

@@ -2,8 +2,9 @@
 
 use certopt_check::matchings::assignment::{Assignment, Certificate, Pairs, Prices};
 use certopt_check::{Number, Sense};
+use num_bigint::BigInt;
 
-use super::{Priced, dense, sparse};
+use super::{Priced, auction, dense, sparse};
 use crate::Error;
 use crate::engine::integer::{Integer, bit_length, with_integer};
 use crate::engine::scale::Scale;
@@ -11,7 +12,7 @@ use crate::matchings::bipartite_matching::hopcroft_karp;
 use crate::matchings::{blossom, flagged};
 use crate::solve::{Proposal, Run};
 
-/// A full matrix is used when at least one pair in this many is allowed.
+/// A full matrix is used when more than one pair in this many is allowed.
 const DENSE_FROM: usize = 4;
 
 /// The best assignment with its prices, or no assignment and a Hall violator.
@@ -21,15 +22,20 @@ pub(super) fn run(problem: &Assignment, _: &Run) -> Result<Proposal<Assignment>,
     let costs =
         Costs { problem, scale, short: rows.min(columns), long: rows.max(columns), tall: rows > columns };
     let cost_bits = costs.scale.largest_bits();
-    let is_dense = rows * columns > 0 && problem.allowed().count() * DENSE_FROM >= rows * columns;
+    let is_dense = rows * columns > 0 && problem.allowed().nth(rows * columns / DENSE_FROM).is_some();
+    // A matrix always has an assignment, if only a forbidden one. Sparse pairs are slow to prove that they have none.
     let found = if is_dense {
-        with_integer!(cost_bits + bit_length(2 * costs.short) + dense::EXTRA_BITS, T => costs.assign_dense::<T>())
+        let bits = cost_bits + bit_length(2 * costs.short) + dense::EXTRA_BITS;
+        with_integer!(bits, T => costs.assign_dense::<T>())
+    } else if let Some(violator) = costs.hall_violator() {
+        return Ok(Proposal::infeasible(violator));
     } else {
-        with_integer!(blossom::bits_needed(rows + columns, cost_bits), T => costs.assign_sparse::<T>())
+        let bits = blossom::bits_needed(rows + columns, cost_bits + auction::EXTRA_BITS);
+        with_integer!(bits, T => costs.assign_sparse::<T>())
     };
     Ok(match found {
         Some((pairs, prices)) => Proposal::new(pairs, Certificate::Prices(prices)),
-        None => Proposal::infeasible(Certificate::HallViolator(costs.hall_violator())),
+        None => Proposal::infeasible(costs.hall_violator().expect("Hall's theorem holds")),
     })
 }
 
@@ -65,8 +71,7 @@ impl Costs<'_> {
 
     fn assign_dense<T: Integer>(&self) -> Option<(Pairs, Prices)> {
         // A forbidden pair costs more than any two assignments without one can differ by.
-        let doubled = |power: T, _| power.clone() + &power;
-        let forbidden = (0..self.scale.largest_bits()).fold(T::from(2 * self.short as i64), doubled);
+        let forbidden = T::from_number(&(BigInt::from(2 * self.short) << self.scale.largest_bits()).into());
         let mut matrix = vec![forbidden.clone(); self.short * self.long];
         self.allowed::<T>().for_each(|(row, column, cost)| {
             let entry = &mut matrix[row * self.long + column];
@@ -91,8 +96,10 @@ impl Costs<'_> {
         (Pairs::new(pairs), Prices::new(rows, columns))
     }
 
-    fn hall_violator(&self) -> Vec<usize> {
+    fn hall_violator(&self) -> Option<Certificate> {
         let pairs = self.problem.allowed().map(|(row, column, _)| self.turn(row, column));
-        flagged(&hopcroft_karp::largest_matching(self.short, self.long, pairs).left_reached, true)
+        let largest = hopcroft_karp::largest_matching(self.short, self.long, pairs);
+        (largest.edges.len() < self.short)
+            .then(|| Certificate::HallViolator(flagged(&largest.left_reached, true)))
     }
 }

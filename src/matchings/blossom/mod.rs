@@ -38,6 +38,10 @@ impl<T: Integer> Edge<T> {
         Self { ends: [u as u32, v as u32], cost: cost.clone() + &cost }
     }
 
+    pub(crate) fn doubled_cost(&self) -> &T {
+        &self.cost
+    }
+
     pub(crate) fn ends(&self) -> (usize, usize) {
         (self.ends[0] as usize, self.ends[1] as usize)
     }
@@ -65,14 +69,15 @@ pub(crate) fn bits_needed(nodes: usize, cost_bits: u64) -> u64 {
 }
 
 /// The cheapest set of edges that meets `demand`, with its duals, or `None` if no set does.
-pub(crate) fn minimise<T: Integer>(nodes: usize, edges: &[Edge<T>], demand: Demand) -> Option<Optimum<T>> {
-    let arcs = edges.iter().zip(0..).filter(|(edge, _)| edge.ends[0] != edge.ends[1]).flat_map(
-        |(&Edge { ends: [u, v], ref cost }, edge)| {
-            [(u, v), (v, u)].map(|(from, to)| (from as usize, Arc { to, edge, cost: cost.clone() }))
-        },
-    );
-    let arcs = Adjacency::new(nodes, arcs);
-    let mut search = Search::start(nodes, edges, &arcs, demand);
+/// `start` may suggest doubled duals for the nodes, which must be feasible.
+pub(crate) fn minimise<T: Integer>(
+    nodes: usize,
+    edges: &[Edge<T>],
+    demand: Demand,
+    start: Option<Vec<T>>,
+) -> Option<Optimum<T>> {
+    let arcs = arcs_of(nodes, edges);
+    let mut search = Search::start(nodes, edges, &arcs, demand, start);
     if demand != Demand::Join {
         search.fractional = true;
         search.run()?;
@@ -80,6 +85,15 @@ pub(crate) fn minimise<T: Integer>(nodes: usize, edges: &[Edge<T>], demand: Dema
     }
     search.run()?;
     Some(search.into_optimum())
+}
+
+fn arcs_of<T: Integer>(nodes: usize, edges: &[Edge<T>]) -> Adjacency<Arc<T>> {
+    let arcs = edges.iter().zip(0..).filter(|(edge, _)| edge.ends[0] != edge.ends[1]).flat_map(
+        |(&Edge { ends: [u, v], ref cost }, edge)| {
+            [(u, v), (v, u)].map(|(from, to)| (from as usize, Arc { to, edge, cost: cost.clone() }))
+        },
+    );
+    Adjacency::new(nodes, arcs)
 }
 
 /// An edge as one of its ends sees it.
@@ -163,17 +177,58 @@ impl<T: Integer> Search<'_, T> {
         self.plant_trees();
         while self.roots > 0 {
             self.shed_stale_events();
-            match self.events.pop()? {
-                Event::Look { node, stamp } => self.answer_alarm(node, stamp),
-                Event::Tight { edge } => self.follow_edge(edge),
-                Event::Spent { leader } => self.open_if_spent(leader),
-                Event::Ceiling { node } => self.retire_if_outer(node),
-            }
+            self.step()?;
+        }
+        Some(())
+    }
+
+    fn step(&mut self) -> Option<()> {
+        match self.events.pop()? {
+            Event::Look { node, stamp } => self.answer_alarm(node, stamp),
+            Event::Tight { edge } => self.follow_edge(edge),
+            Event::Spent { leader } => self.open_if_spent(leader),
+            Event::Ceiling { node } => self.retire_if_outer(node),
         }
         Some(())
     }
 
     fn place(&mut self, leader: u32) -> &mut Place {
         &mut self.places[leader as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::choices::Choices;
+
+    #[test]
+    fn events_can_be_renewed_at_any_moment() {
+        for seed in 0..300 {
+            let (nodes, mut choices) = (30, Choices::seeded(seed, 0));
+            let demand = choices.pick(&[
+                Demand::Join,
+                Demand::Matching { required: 0 },
+                Demand::Matching { required: 30 },
+            ]);
+            let lowest = if demand == Demand::Join { 0 } else { -20 };
+            let edge = |u: usize| {
+                Edge::new(u % nodes, (u + choices.between(1, 4)) % nodes, lowest + choices.integer(0, 20))
+            };
+            let edges: Vec<Edge<i64>> = (0..3 * nodes).map(edge).collect();
+            let cost =
+                |optimum: Optimum<i64>| optimum.edges.iter().map(|&edge| edges[edge].cost).sum::<i64>();
+
+            let arcs = arcs_of(nodes, &edges);
+            let mut search = Search::start(nodes, &edges, &arcs, demand, None);
+            search.plant_trees();
+            while search.roots > 0 && search.step().is_some() {
+                if choices.one_in(4) {
+                    search.renew_events();
+                }
+            }
+            let renewed = (search.roots == 0).then(|| cost(search.into_optimum()));
+            assert_eq!(renewed, minimise(nodes, &edges, demand, None).map(cost));
+        }
     }
 }

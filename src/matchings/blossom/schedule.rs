@@ -114,9 +114,12 @@ impl<T: Integer> Search<'_, T> {
 
     /// Keeps memory linear: once most queued events must be stale, works them all out afresh.
     pub(super) fn shed_stale_events(&mut self) {
-        if self.events.len() + self.watches.len() <= 4 * (self.places.len() + self.edges.len()) {
-            return;
+        if self.events.len() + self.watches.len() > 4 * (self.places.len() + self.edges.len()) {
+            self.renew_events();
         }
+    }
+
+    pub(super) fn renew_events(&mut self) {
         self.events.clear();
         let nodes = 0..self.places.len() as u32;
         nodes.clone().for_each(|node| self.stop_watching(node));

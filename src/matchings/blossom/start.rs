@@ -19,9 +19,11 @@ impl<'a, T: Integer> Search<'a, T> {
         edges: &'a [Edge<T>],
         arcs: &'a Adjacency<Arc<T>>,
         demand: Demand,
+        duals: Option<Vec<T>>,
     ) -> Self {
         let mut shortcuts = Shortcuts { first: edges.len(), halves: Vec::new() };
-        let (duals, mut mates) = match_greedily(nodes, arcs, demand);
+        let mut duals = duals.unwrap_or_else(|| first_duals(nodes, arcs, demand));
+        let mut mates = match_greedily(&mut duals, arcs, demand);
         if demand == Demand::Join {
             join_through_neighbours(arcs, &duals, &mut mates, &mut shortcuts);
         }
@@ -64,17 +66,26 @@ impl<'a, T: Integer> Search<'a, T> {
     }
 }
 
-/// Gives each node half its cheapest edge. Then raises each exposed node, from the last to the first, until
-/// an edge is tight, and matches that edge if it can. A join starts from no duals and takes the nodes of low
-/// degree first, so that the hubs stay free to be passed through.
-fn match_greedily<T: Integer>(nodes: usize, arcs: &Adjacency<Arc<T>>, demand: Demand) -> (Vec<T>, Vec<Link>) {
-    let ceiling = |node: usize| demand.lets_stay_exposed(node as u32).then_some(T::ZERO);
-    let halves = |node| arcs.of(node).iter().map(|arc| arc.cost.clone() >> 1).chain(ceiling(node));
-    let (mut duals, mut order) = (vec![T::ZERO; nodes], Vec::from_iter((0..nodes).rev()));
+/// Half of each node's cheapest edge. A join starts from none, so that its hubs stay free to be passed through.
+fn first_duals<T: Integer>(nodes: usize, arcs: &Adjacency<Arc<T>>, demand: Demand) -> Vec<T> {
+    if demand == Demand::Join {
+        return vec![T::ZERO; nodes];
+    }
+    let halves = |node| arcs.of(node).iter().map(|arc| arc.cost.clone() >> 1).chain(ceiling(node, demand));
+    (0..nodes).map(|node| halves(node).min().unwrap_or(T::ZERO)).collect()
+}
+
+fn ceiling<T: Integer>(node: usize, demand: Demand) -> Option<T> {
+    demand.lets_stay_exposed(node as u32).then_some(T::ZERO)
+}
+
+/// Raises each exposed node until an edge is tight, and matches that edge if it can. It goes from the last
+/// node to the first, but for a join takes low degrees before high ones.
+fn match_greedily<T: Integer>(duals: &mut [T], arcs: &Adjacency<Arc<T>>, demand: Demand) -> Vec<Link> {
+    let nodes = duals.len();
+    let mut order = Vec::from_iter((0..nodes).rev());
     if demand == Demand::Join {
         order.sort_by_key(|&node| arcs.of(node).len());
-    } else {
-        (0..nodes).for_each(|node| duals[node] = halves(node).min().unwrap_or(T::ZERO));
     }
     let mut mates: Vec<Link> = (0..nodes as u32).map(Link::exposed).collect();
     for node in order {
@@ -82,7 +93,7 @@ fn match_greedily<T: Integer>(nodes: usize, arcs: &Adjacency<Arc<T>>, demand: De
             continue;
         }
         let room = |arc: &Arc<T>| arc.cost.clone() - &duals[arc.to as usize];
-        let Some(dual) = arcs.of(node).iter().map(room).chain(ceiling(node)).min() else { continue };
+        let Some(dual) = arcs.of(node).iter().map(room).chain(ceiling(node, demand)).min() else { continue };
         let partner =
             arcs.of(node).iter().find(|arc| room(arc) == dual && mates[arc.to as usize].is_exposed());
         if let Some(&Arc { to, edge, .. }) = partner {
@@ -91,7 +102,7 @@ fn match_greedily<T: Integer>(nodes: usize, arcs: &Adjacency<Arc<T>>, demand: De
         }
         duals[node] = dual;
     }
-    (duals, mates)
+    mates
 }
 
 /// Pairs off the exposed nodes that have a tight edge to one node without a dual. Left to the search, each

@@ -14,11 +14,14 @@ use crate::matchings::NONE;
 pub(crate) struct Largest {
     /// Indices of edges, in increasing order.
     pub(crate) edges: Vec<usize>,
-    /// The nodes that every largest matching covers and that have a neighbour which some leaves exposed.
+    /// A Tutte–Berge set.
     pub(crate) barrier: Vec<usize>,
 }
 
 pub(crate) fn largest_matching(nodes: usize, edges: impl Iterator<Item = (usize, usize)> + Clone) -> Largest {
+    if let Some(edges) = perfect_at_first_sight(nodes, edges.clone()) {
+        return Largest { edges, barrier: Vec::new() };
+    }
     let arcs = edges.clone().filter(|(u, v)| u != v).flat_map(|(u, v)| [(u, v as u32), (v, u as u32)]);
     let neighbours = Adjacency::new(nodes, arcs);
     let mut forest = Forest::new(karp_sipser::match_greedily(nodes, &neighbours));
@@ -36,6 +39,18 @@ pub(crate) fn largest_matching(nodes: usize, edges: impl Iterator<Item = (usize,
     };
     let edges = edges.enumerate().filter(|&(_, (u, v))| take(u, v)).map(|(edge, _)| edge).collect();
     Largest { edges, barrier }
+}
+
+/// Takes each edge that fits, in order. On meshes and dense graphs that often leaves at most one node exposed.
+fn perfect_at_first_sight(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> Option<Vec<usize>> {
+    let (mut covered, mut taken) = (vec![false; nodes], Vec::with_capacity(nodes / 2));
+    edges.enumerate().for_each(|(edge, (u, v))| {
+        if !(covered[u] | covered[v]) && u != v {
+            (covered[u], covered[v]) = (true, true);
+            taken.push(edge);
+        }
+    });
+    (taken.len() == nodes / 2).then_some(taken)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,5 @@
 //! A largest matching in any graph, by Edmonds' algorithm, certified by a Tutte–Berge set.
 //!
-//! The set is that of the Gallai–Edmonds decomposition, so it depends on the graph alone.
-//!
 //! ```
 //! use certopt::matchings::Matching;
 //!

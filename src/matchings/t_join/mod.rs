@@ -1,7 +1,8 @@
 //! A lightest T-join, by growing moats around the terminals, certified by a laminar packing of T-cuts.
 //!
 //! With two terminals it is a shortest path, and with the nodes of odd degree as terminals it is the set of
-//! streets that a postman walks twice.
+//! streets that a postman walks twice. It suits sparse graphs with any number of terminals. It is slowest when
+//! thousands of terminals surround a few nodes of very high degree, whose edges each augmentation scans again.
 //!
 //! ```
 //! use certopt::matchings::TJoin;

@@ -64,7 +64,7 @@ fn join_unmet<T: Integer>(problem: &TJoin, unmet: &[bool], scale: &Scale) -> (Ed
     let leaves = met.iter().zip(nodes..).map(|(&node, leaf)| Edge::new(node, leaf, T::ZERO));
     let edges: Vec<Edge<T>> = edges.chain(leaves).collect();
     let mut optimum =
-        blossom::minimise(nodes + met.len(), &edges, Demand::Join).expect("every component is even");
+        blossom::minimise(nodes + met.len(), &edges, Demand::Join, None).expect("every component is even");
 
     let mut chosen: Vec<bool> = problem.edges.iter().map(|(.., weight)| weight.is_negative()).collect();
     optimum.edges.iter().filter(|&&edge| edge < problem.edges.len()).for_each(|&edge| chosen[edge] ^= true);

@@ -36,7 +36,7 @@ fn optimise<T: Integer>(problem: &WeightedMatching, scale: &Scale) -> Option<(Ve
     let edges: Vec<Edge<T>> =
         problem.edges.iter().map(|(u, v, weight)| Edge::new(*u, *v, cost(scale.up(weight)))).collect();
     let required = if perfect { problem.nodes } else { 0 };
-    let optimum = blossom::minimise(problem.nodes, &edges, Demand::Matching { required })?;
+    let optimum = blossom::minimise(problem.nodes, &edges, Demand::Matching { required }, None)?;
 
     // The search charges a blossom's dual to the edges that leave it. To charge it to the nodes instead, and
     // refund it twice to the edges within, comes to the same.
