@@ -28,8 +28,12 @@ mod solve;
 mod structure;
 mod words;
 
+pub mod connectivity;
+pub mod cuts;
 pub mod flows;
 pub mod matchings;
+pub mod paths;
+pub mod trees;
 
 pub use certopt_check::{
     Answer, Certified, Claim, Guarantee, Names, Number, Problem, Rejection, Sense, Status, check,

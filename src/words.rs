@@ -18,6 +18,7 @@ pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
     let mut items = items.into_iter();
     let shown: Vec<String> = items.by_ref().take(MOST_SHOWN).map(|item| item.to_string()).collect();
     match items.count() {
+        0 if shown.is_empty() => "none".into(),
         0 => shown.join(", "),
         hidden => format!("{} and {hidden} more", shown.join(", ")),
     }
@@ -25,12 +26,20 @@ pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
 
 /// `{1, 4, 7}`, in the user's names.
 pub(crate) fn node_set(nodes: &[usize]) -> String {
+    if nodes.is_empty() {
+        return "{}".into();
+    }
     format!("{{{}}}", listed(nodes.iter().map(|&node| certopt_check::Label::new(node))))
 }
 
 /// `1 -> 4`, in the user's names.
 pub(crate) fn arc(tail: usize, head: usize) -> String {
     format!("{} -> {}", certopt_check::Label::new(tail), certopt_check::Label::new(head))
+}
+
+/// `1 - 4`, in the user's names.
+pub(crate) fn edge(u: usize, v: usize) -> String {
+    format!("{} - {}", certopt_check::Label::new(u), certopt_check::Label::new(v))
 }
 
 /// A piece of input, cut short and safe to show on a terminal.

@@ -194,7 +194,7 @@ fn strongest_claim(sense: Option<Sense>, value: Option<Number>, bound: Bound) ->
     Ok(match (sense, value, bound) {
         (_, None, Bound::Infeasible) => Status::Infeasible.into(),
         (None, Some(_), Bound::Trivial) => Status::Feasible.into(),
-        (Some(_), Some(_), Bound::Ray) => Status::Unbounded.into(),
+        (Some(_), Some(_), Bound::Ray) | (Some(_), _, Bound::Unbounded) => Status::Unbounded.into(),
         (Some(_), Some(value), Bound::Value(bound)) if value == bound => Claim::optimal(value),
         (Some(sense), Some(value), Bound::Value(bound)) if sense.as_cost(&bound) < sense.as_cost(&value) => {
             approximate(Some(value), Some(bound))

@@ -34,8 +34,12 @@ mod schema;
 mod testing;
 mod tolerance;
 
+pub mod connectivity;
+pub mod cuts;
 pub mod flows;
 pub mod matchings;
+pub mod paths;
+pub mod trees;
 
 pub use answer::{Answer, Claim, Guarantee, Status};
 pub use checker::{Certified, Checker, ClaimFault, certify, check};

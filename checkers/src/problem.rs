@@ -89,6 +89,8 @@ pub enum Bound {
     Infeasible,
     /// If there is one, then there are solutions better than any number.
     Ray,
+    /// There are solutions better than any number, whatever else holds.
+    Unbounded,
     /// Nothing: the certificate only serves [`Problem::confirm`].
     Trivial,
 }
@@ -99,6 +101,7 @@ impl std::fmt::Display for Bound {
             Self::Value(bound) => write!(formatter, "the bound {bound}"),
             Self::Infeasible => formatter.write_str("that there is no solution"),
             Self::Ray => formatter.write_str("that any solution can be improved without end"),
+            Self::Unbounded => formatter.write_str("that there is no best solution"),
             Self::Trivial => formatter.write_str("no bound"),
         }
     }

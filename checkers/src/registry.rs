@@ -4,8 +4,12 @@ use crate::json::{self, nearest};
 use crate::{Checker, Claim, ClaimFault, Names, Problem, Rejection};
 
 const FAMILIES: &[&[Entry]] = &[
+    crate::paths::CHECKERS,
+    crate::trees::CHECKERS,
     crate::flows::CHECKERS,
+    crate::cuts::CHECKERS,
     crate::matchings::CHECKERS,
+    crate::connectivity::CHECKERS,
     // One line for each family.
 ];
 

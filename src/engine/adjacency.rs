@@ -32,4 +32,9 @@ impl<Item> Adjacency<Item> {
     pub(crate) fn of(&self, node: usize) -> &[Item] {
         &self.items[self.first[node] as usize..self.first[node + 1] as usize]
     }
+
+    #[inline]
+    pub(crate) fn of_mut(&mut self, node: usize) -> &mut [Item] {
+        &mut self.items[self.first[node] as usize..self.first[node + 1] as usize]
+    }
 }

@@ -1,10 +1,10 @@
 //! Numeric types, data structures and algorithms that several problems share.
 
 pub(crate) mod adjacency;
-pub(crate) mod bellman_ford;
 pub(crate) mod choices;
 pub(crate) mod flow;
 pub(crate) mod integer;
+pub(crate) mod paths;
 pub(crate) mod scale;
 pub(crate) mod union_find;
 

@@ -89,6 +89,11 @@ impl GraphFile {
         self
     }
 
+    /// The counterpart of [`Import::node_or_first`].
+    pub fn with_node_unless_first(self, key: &str, node: usize) -> Self {
+        self.with_node(key, Some(node).filter(|&node| node > 0))
+    }
+
     pub fn with_nodes(mut self, key: &str, nodes: &[usize]) -> Self {
         self.fields.push((key.to_owned(), FieldValue::Nodes(nodes.to_vec())));
         self

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::fmt::Display;
 
-use certopt_check::Names;
+use certopt_check::{Label, Names};
 use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
 
@@ -80,6 +80,16 @@ impl Import {
 
     pub fn required_node(&mut self, key: &str) -> Result<usize, Error> {
         self.node(key)?.ok_or_else(|| Error::Input(format!("the file names no {key}; give one with --{key}")))
+    }
+
+    /// A key that holds one node, which is the file's first unless something names another.
+    pub fn node_or_first(&mut self, key: &str) -> Result<usize, Error> {
+        let node = self.node(key)?;
+        if node.is_none() && self.nodes > 0 {
+            let first = self.names.show(|| Label::new(0).to_string());
+            self.note(format!("the {key} is the file's first node, {first}; --{key} names another"));
+        }
+        Ok(node.unwrap_or(0))
     }
 
     /// A key that holds a list of nodes, given as `a,b,c` or as a JSON list.

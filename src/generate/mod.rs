@@ -24,6 +24,7 @@ pub(crate) use draw::Draw;
 pub use families::Family;
 pub use limits::{Limits, Trait};
 pub(crate) use numbers::Sign;
+pub(crate) use shapes::Graph;
 
 use crate::engine::choices::Choices;
 use crate::structure::{Survey, relabel};

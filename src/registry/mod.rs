@@ -26,8 +26,12 @@ use crate::Error;
 pub use crate::formats::{ReadOptions, Written};
 
 const FAMILIES: &[(&str, &[Entry])] = &[
+    ("paths", crate::paths::PROBLEMS),
+    ("trees", crate::trees::PROBLEMS),
     ("flows", crate::flows::PROBLEMS),
+    ("cuts", crate::cuts::PROBLEMS),
     ("matchings", crate::matchings::PROBLEMS),
+    ("connectivity", crate::connectivity::PROBLEMS),
     // One line for each family.
 ];
 

@@ -21,6 +21,8 @@ faults! {
         Negative { what: &'static str, value: Number },
         #[error("the source and the sink are both node {0}")]
         SourceIsSink(Label),
+        #[error("`source` and `sink` come together or not at all")]
+        LoneTerminal,
     }
 }
 
@@ -85,6 +87,23 @@ pub(crate) fn require_terminals(source: usize, sink: usize, nodes: usize) -> Res
     Ok(())
 }
 
+/// The source and the sink come together or not at all, and then are two different nodes.
+pub(crate) fn require_optional_terminals(
+    source: Option<usize>,
+    sink: Option<usize>,
+    nodes: usize,
+) -> Result<(), Rejection> {
+    ensure!(source.is_some() == sink.is_some(), Fault::LoneTerminal);
+    source.zip(sink).map_or(Ok(()), |(source, sink)| require_terminals(source, sink, nodes))
+}
+
+/// A graph that has cuts: at least two nodes, and no negative weight.
+pub(crate) fn require_cut_graph(nodes: usize, edges: &[(usize, usize, Number)]) -> Result<(), Rejection> {
+    ensure!(nodes >= 2, Rejection::from(Fault::TooFew { count: nodes, least: 2 }).at_key("nodes"));
+    require_graph(nodes, "edges", edges.iter().map(|&(u, v, _)| (u, v)))?;
+    require_nonnegative("edges", "weight", edges.iter().map(|(_, _, weight)| weight))
+}
+
 /// No number of an instance is negative. `what` names one of them, as in "capacity".
 pub(crate) fn require_nonnegative<'a>(
     key: &'static str,
@@ -133,6 +152,9 @@ mod tests {
         assert_rejected(require_ends("edges", (0..MAX_EDGES + 1).map(|_| (0, 0)), (1, 1)), "above the limit");
         assert_rejected(require_terminals(2, 1, 2), "source: the index 2");
         assert_rejected(require_terminals(1, 2, 2), "sink: the index 2");
-        assert_rejected(require_terminals(1, 1, 2), "are both node 1");
+        assert_rejected(require_optional_terminals(Some(1), Some(1), 2), "are both node 1");
+        assert_rejected(require_optional_terminals(None, Some(1), 2), "come together");
+        assert_rejected(require_cut_graph(1, &[]), "nodes: 1 is below the least allowed, 2");
+        assert_rejected(require_cut_graph(2, &[(0, 1, (-1).into())]), "edges[0]: the weight -1 is negative");
     }
 }

@@ -18,7 +18,7 @@ pub(crate) struct Residual<T> {
     first: Vec<u32>,
     pub(crate) slots: Vec<Slot<T>>,
     /// The slot of each arc's backward direction.
-    backward: Vec<u32>,
+    pub(super) backward: Vec<u32>,
 }
 
 impl<T: Integer> Residual<T> {
@@ -46,6 +46,16 @@ impl<T: Integer> Residual<T> {
         };
         let backward = arcs.map(place).collect();
         Self { first, slots, backward }
+    }
+
+    /// The network of the zero flow, on edges that may carry their capacity either way.
+    pub(crate) fn undirected(nodes: usize, edges: impl Iterator<Item = (usize, usize, T)> + Clone) -> Self {
+        let mut network = Self::new(nodes, edges);
+        for &backward in &network.backward {
+            let forward = network.slots[backward as usize].reverse as usize;
+            network.slots[backward as usize].residual = network.slots[forward].residual.clone();
+        }
+        network
     }
 
     pub(crate) fn nodes(&self) -> usize {

@@ -7,8 +7,8 @@ use super::network_simplex::network_simplex;
 use super::{Certificate, Flow, MinCostFlow};
 use crate::Error;
 use crate::engine::adjacency::Adjacency;
-use crate::engine::bellman_ford::{OutArc, bellman_ford};
 use crate::engine::integer::{Integer, bit_length, with_integer};
+use crate::engine::paths::{OutArc, bellman_ford};
 use crate::engine::scale::Scale;
 use crate::solve::{Proposal, Run};
 

@@ -4,15 +4,23 @@
 
 pub mod forgery;
 
+mod connectivity;
+mod cuts;
 mod flows;
 mod matchings;
+mod paths;
+mod trees;
 
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};
 use num_rational::BigRational;
 
 const FAMILIES: &[&[Entry]] = &[
+    paths::BRUTE_FORCES,
+    trees::BRUTE_FORCES,
     flows::BRUTE_FORCES,
+    cuts::BRUTE_FORCES,
     matchings::BRUTE_FORCES,
+    connectivity::BRUTE_FORCES,
     // One line for each family.
 ];
 
@@ -27,6 +35,12 @@ pub enum Truth {
     Infeasible,
     /// There is no best solution.
     Unbounded,
+}
+
+impl Truth {
+    fn count(optimum: usize) -> Self {
+        Self::Optimal(BigRational::from_integer(optimum.into()))
+    }
 }
 
 /// The truth about an instance, with the direction that is needed to judge a one-sided claim.
@@ -97,6 +111,15 @@ fn entries() -> impl Iterator<Item = &'static Entry> {
 
 fn exact(number: &Number) -> BigRational {
     number.to_rational().into_owned()
+}
+
+/// Which nodes `start` reaches along undirected edges.
+fn reached(nodes: usize, start: usize, edges: impl Iterator<Item = (usize, usize)> + Clone) -> Vec<bool> {
+    let mut reached: Vec<bool> = (0..nodes).map(|node| node == start).collect();
+    while let Some((u, v)) = edges.clone().find(|&(u, v)| reached[u] != reached[v]) {
+        (reached[u], reached[v]) = (true, true);
+    }
+    reached
 }
 
 /// A subset of `0..count`.

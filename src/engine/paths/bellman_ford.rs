@@ -5,24 +5,9 @@
 
 use std::collections::VecDeque;
 
-use super::NONE;
-use super::adjacency::Adjacency;
-use super::integer::Integer;
-
-/// An arc as its tail sees it.
-#[derive(Clone, Debug)]
-pub(crate) struct OutArc<T> {
-    pub(crate) head: u32,
-    pub(crate) index: u32,
-    pub(crate) weight: T,
-}
-
-/// Shortest paths from some sources.
-pub(crate) struct PathTree<T> {
-    pub(crate) distance: Vec<Option<T>>,
-    /// The index of the last arc on the way to each node, or [`NONE`].
-    pub(crate) parent_arc: Vec<u32>,
-}
+use super::{OutArc, PathTree};
+use crate::engine::adjacency::Adjacency;
+use crate::engine::integer::Integer;
 
 /// The shortest paths from the nearest of `sources`, or else the arcs of a negative cycle that they reach, in
 /// order. `T` must hold the weight of any path of `nodes` arcs.
@@ -31,7 +16,7 @@ pub(crate) fn bellman_ford<T: Integer>(
     arcs: &Adjacency<OutArc<T>>,
     sources: impl Iterator<Item = usize>,
 ) -> Result<PathTree<T>, Vec<usize>> {
-    let mut paths = PathTree { distance: vec![None; nodes], parent_arc: vec![NONE; nodes] };
+    let mut paths = PathTree::empty(nodes);
     let mut tree = Preorder::new(nodes);
     let mut queued = vec![false; nodes];
     let mut queue: VecDeque<usize> = sources.collect();
@@ -65,6 +50,8 @@ pub(crate) fn bellman_ford<T: Integer>(
             }
         }
     }
+    let preorder = std::iter::successors(Some(nodes as u32), |&node| Some(tree.places[node as usize].next));
+    paths.order = preorder.skip(1).take_while(|&node| node != nodes as u32).collect();
     Ok(paths)
 }
 

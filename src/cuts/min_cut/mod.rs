@@ -1,0 +1,83 @@
+//! A global minimum cut, certified by a flow from each node to the nodes before it in a random order.
+//!
+//! The cut takes O(nm log n) in the worst case, and a few passes over most graphs. The flows are found by local
+//! searches, so on sparse graphs the certificate is near-linear in size.
+//!
+//! ```
+//! use certopt::cuts::MinCut;
+//!
+//! let answer = certopt::solve(&MinCut::new(4, [(0, 1, 5), (1, 2, 1), (2, 3, 5), (3, 0, 2)]))?;
+//! assert_eq!(answer.value(), Some(&3.into()));
+//! # Ok::<(), certopt::Error>(())
+//! ```
+
+mod nagamochi_ibaraki;
+mod prefix_flows;
+
+use certopt_check::Certified;
+pub use certopt_check::cuts::min_cut::*;
+pub(crate) use prefix_flows::certified_cut;
+
+use crate::Error;
+use crate::formats::{Content, Exchange, GraphFile, Import};
+use crate::generate::{Draw, Family, Generate, Sign, families};
+use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::structure::{Group, Joint, Structure, Walk};
+use crate::words::node_set;
+
+impl Solve for MinCut {
+    const ABOUT: &'static str = "the lightest set of edges that disconnects a graph";
+    const ALGORITHMS: &'static [Algorithm<Self>] = &[Algorithm {
+        name: "nagamochi-ibaraki",
+        about: "contracts edges by maximum adjacency orders and Padberg and Rinaldi's rules; O(nm log n)",
+        kind: Kind::Exact,
+        run: solve,
+    }];
+    type Settings = ();
+
+    fn why(&self, answer: &Certified<Self>) -> String {
+        format!(
+            "In the certificate's order, each node can send {} to the nodes before it. The first node on the \
+             far side of any cut sends that across it, so no cut is lighter.",
+            answer.value().cloned().unwrap_or_default()
+        )
+    }
+
+    fn show(&self, cut: &Shore) -> String {
+        format!("{} against the other nodes", node_set(&cut.shore))
+    }
+}
+
+fn solve(graph: &MinCut, run: &Run) -> Result<Proposal<MinCut>, Error> {
+    let (shore, flows) = certified_cut(graph, run.seed)?;
+    Ok(Proposal::new(Shore::new(shore), Certificate::PrefixFlows(flows)))
+}
+
+impl Generate for MinCut {
+    const FAMILIES: &'static [&'static [Family]] = &[families::GRAPHS, families::NUMBERS];
+    const LEAST_SIZE: usize = 2;
+    type Variant = ();
+
+    fn generate(draw: &mut Draw, _: &()) -> Self {
+        let graph = draw.graph(Joint::Edge);
+        Self::new(graph.nodes, draw.weigh(&graph, Sign::Nonnegative))
+    }
+}
+
+impl Structure for MinCut {
+    fn walk(&mut self, walk: &mut Walk) {
+        walk.count(Group::NODES, &mut self.nodes);
+        walk.weighted_links(Joint::Edge, &mut self.edges);
+    }
+}
+
+impl Exchange for MinCut {
+    fn import(content: Content, import: &mut Import) -> Result<Self, Error> {
+        let graph = content.into_graph()?;
+        Ok(Self::new(graph.nodes, graph.into_edges(import)?))
+    }
+
+    fn export(&self) -> Option<Content> {
+        Some(GraphFile::weighted(self.nodes, Joint::Edge, &self.edges).into())
+    }
+}

@@ -1,0 +1,53 @@
+//! Dijkstra's algorithm with a binary heap, in O(m log m).
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::{OutArc, PathTree};
+use crate::engine::adjacency::Adjacency;
+use crate::engine::integer::Integer;
+
+/// The shortest paths from `source`. No weight is negative, and `T` holds that of any path of `nodes` arcs.
+pub(crate) fn dijkstra<T: Integer>(nodes: usize, arcs: &Adjacency<OutArc<T>>, source: usize) -> PathTree<T> {
+    let mut paths = PathTree::empty(nodes);
+    let mut settled = vec![false; nodes];
+    paths.distance[source] = Some(T::ZERO);
+    let mut heap = BinaryHeap::from([Reverse(ByDistance(T::ZERO, source as u32))]);
+    while let Some(Reverse(ByDistance(distance, tail))) = heap.pop() {
+        if std::mem::replace(&mut settled[tail as usize], true) {
+            continue;
+        }
+        paths.order.push(tail);
+        for arc in arcs.of(tail as usize).iter().filter(|arc| !settled[arc.head as usize]) {
+            let (head, through) = (arc.head as usize, distance.clone() + &arc.weight);
+            if paths.distance[head].as_ref().is_none_or(|known| through < *known) {
+                (paths.distance[head], paths.parent_arc[head]) = (Some(through.clone()), arc.index);
+                heap.push(Reverse(ByDistance(through, arc.head)));
+            }
+        }
+    }
+    paths
+}
+
+/// A node in the heap. Leaving the node out of the order lets the heap sift without branches.
+struct ByDistance<T>(T, u32);
+
+impl<T: Ord> Ord for ByDistance<T> {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        self.0.cmp(&other.0)
+    }
+}
+
+impl<T: Ord> PartialOrd for ByDistance<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T: Ord> PartialEq for ByDistance<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<T: Ord> Eq for ByDistance<T> {}
