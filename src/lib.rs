@@ -29,6 +29,7 @@ mod structure;
 mod words;
 
 pub mod flows;
+pub mod programs;
 
 pub use certopt_check::{
     Answer, Certified, Claim, Guarantee, Names, Number, Problem, Rejection, Sense, Status, check,

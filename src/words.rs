@@ -87,20 +87,31 @@ pub(crate) fn power_of_ten(exponent: u32) -> Number {
 
 /// The exact number, followed by its decimal where it is a fraction: `7/3 (about 2.333333333)`.
 pub(crate) fn with_decimal(number: &Number) -> String {
-    const SIGNIFICANT: i64 = 10;
     if number.is_integer() {
         return number.to_string();
     }
     if let Some(decimal) = finite_decimal(number).filter(|decimal| decimal.len() <= 30) {
         return format!("{number} ({decimal})");
     }
+    format!("{number} ({})", about(number))
+}
+
+/// The exact number if it is an integer or short, and else its decimal: `about 2.333333333`.
+pub(crate) fn brief(number: &Number) -> String {
+    Some(plain(number))
+        .filter(|exact| number.is_integer() || exact.len() <= 20)
+        .unwrap_or_else(|| about(number))
+}
+
+fn about(number: &Number) -> String {
+    const SIGNIFICANT: i64 = 10;
     let rational = number.to_rational();
     let digits = |integer: &BigInt| integer.abs().to_string().len() as i64;
     let places = (SIGNIFICANT + digits(rational.denom()) - digits(rational.numer())).max(1);
     let unit = power_of_ten(places as u32);
     let half = Number::ratio(1, 2).expect("2 is not 0");
     let rounded = Number::ratio((number * &unit + half).floor(), unit).expect("a power is not 0");
-    format!("{number} (about {})", plain(&rounded))
+    format!("about {}", plain(&rounded))
 }
 
 #[cfg(test)]

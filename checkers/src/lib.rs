@@ -35,6 +35,7 @@ mod testing;
 mod tolerance;
 
 pub mod flows;
+pub mod programs;
 
 pub use answer::{Answer, Claim, Guarantee, Status};
 pub use checker::{Certified, Checker, ClaimFault, certify, check};

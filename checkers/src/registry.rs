@@ -5,6 +5,7 @@ use crate::{Checker, Claim, ClaimFault, Names, Problem, Rejection};
 
 const FAMILIES: &[&[Entry]] = &[
     crate::flows::CHECKERS,
+    crate::programs::CHECKERS,
     // One line for each family.
 ];
 

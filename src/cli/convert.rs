@@ -33,7 +33,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
     if !written.extensions.is_empty() {
         let keys = written.extensions.join(", ");
         output::tell(format_args!(
-            "note: the format has no standard place for: {keys}; only certopt reads that back"
+            "note: the format has no standard place for: {keys}; other programs may not read that back"
         ));
     }
     output::write_to(arguments.output.as_deref(), |output| output.write_all(written.text.as_bytes()))?;

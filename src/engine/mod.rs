@@ -5,6 +5,8 @@ pub(crate) mod bellman_ford;
 pub(crate) mod choices;
 pub(crate) mod flow;
 pub(crate) mod integer;
+pub(crate) mod lp;
+pub(crate) mod mip;
 pub(crate) mod scale;
 pub(crate) mod union_find;
 

@@ -21,6 +21,7 @@ pub(super) fn apply(mut file: File, annotations: Vec<(&str, &str)>) -> File {
         match (key.to_ascii_lowercase(), &mut file.content) {
             (key, _) if key == "problem" => file.problem = Some(value.to_ascii_lowercase()),
             (key, Content::Graph(graph)) => graph.fields.push((key, FieldValue::Text(value.to_owned()))),
+            _ => {}
         }
     }
     file

@@ -31,7 +31,7 @@ impl Import {
     pub(crate) fn new(file: File, given: Settings) -> (Content, Self) {
         let File { mut content, names, notes, .. } = file;
         let mut import = Self { names, notes, given, stated: Vec::new(), nodes: 0, lines: Vec::new() };
-        let Content::Graph(graph) = &mut content;
+        let Content::Graph(graph) = &mut content else { return (content, import) };
         import.stated = std::mem::take(&mut graph.fields);
         import.lines = std::mem::take(&mut graph.lines);
         import.nodes = graph.nodes;

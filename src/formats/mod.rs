@@ -4,16 +4,20 @@
 //! no problem, and a problem's [`Exchange`] takes its instance from there. Writing goes the other way.
 
 mod annotations;
+mod cplex_lp;
 pub(crate) mod decode;
 mod dimacs;
 mod graph;
 mod import;
 pub(crate) mod json;
+mod model;
+mod mps;
 mod tokens;
 
 use std::path::Path;
 
 use certopt_check::Names;
+use certopt_check::programs::Model;
 
 pub(crate) use graph::{GraphFile, Transshipment};
 pub(crate) use import::Import;
@@ -23,6 +27,9 @@ use crate::{Error, Settings};
 /// Every format but JSON, in the order in which they are asked whether they recognise a text.
 const FORMATS: &[Format] = &[
     dimacs::FORMAT,
+    mps::FREE,
+    mps::FIXED,
+    cplex_lp::FORMAT,
     // One line for each format.
 ];
 
@@ -43,12 +50,23 @@ pub trait Exchange: Sized {
 #[derive(Debug)]
 pub enum Content {
     Graph(GraphFile),
+    Model(Model),
 }
 
 impl Content {
     pub fn into_graph(self) -> Result<GraphFile, Error> {
         match self {
             Self::Graph(graph) => Ok(graph),
+            _ => Err(Error::Input("this is not a graph, and the format or the problem needs one".into())),
+        }
+    }
+
+    pub fn into_model(self) -> Result<Model, Error> {
+        match self {
+            Self::Model(model) => Ok(model),
+            _ => Err(Error::Input(
+                "this is not a linear model, and the format or the problem needs one".into(),
+            )),
         }
     }
 }

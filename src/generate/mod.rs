@@ -23,7 +23,7 @@ use certopt_check::{Schema, Status};
 pub(crate) use draw::Draw;
 pub use families::Family;
 pub use limits::{Limits, Trait};
-pub(crate) use numbers::Sign;
+pub(crate) use numbers::{Palette, Sign};
 
 use crate::engine::choices::Choices;
 use crate::structure::{Survey, relabel};

@@ -18,6 +18,7 @@ pub(crate) trait AnyInstance: Structure + Any + Send + Sync {
     fn entry(&self) -> &'static Entry;
     fn boxed_clone(&self) -> Box<dyn AnyInstance>;
     fn require_valid(&self) -> Result<(), Rejection>;
+    fn remark(&self) -> Option<String>;
     /// The name and the kind of the algorithm that `options` choose.
     fn algorithm(&self, options: &Options<Settings>) -> Result<(&'static str, Kind), Error>;
     fn solve(&self, options: &Options<Settings>) -> Result<(Box<dyn AnyAnswer>, Timings), Error>;
@@ -39,6 +40,10 @@ impl<P: Solvable> AnyInstance for P {
 
     fn require_valid(&self) -> Result<(), Rejection> {
         Checker::new(self).map(drop)
+    }
+
+    fn remark(&self) -> Option<String> {
+        crate::solve::Solve::remark(self)
     }
 
     fn algorithm(&self, options: &Options<Settings>) -> Result<(&'static str, Kind), Error> {

@@ -27,6 +27,7 @@ pub use crate::formats::{ReadOptions, Written};
 
 const FAMILIES: &[(&str, &[Entry])] = &[
     ("flows", crate::flows::PROBLEMS),
+    ("programs", crate::programs::PROBLEMS),
     // One line for each family.
 ];
 

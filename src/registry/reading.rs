@@ -75,7 +75,9 @@ impl Source {
             Body::Json(text) => from_json(entry, &text, &options.fields),
             Body::Other(file) => from_file(entry, *file, &options.fields),
         };
-        instance.map_err(|error| error.in_file(&self.name))
+        let mut instance = instance.map_err(|error| error.in_file(&self.name))?;
+        instance.notes.extend(instance.typed.remark());
+        Ok(instance)
     }
 }
 

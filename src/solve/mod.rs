@@ -32,6 +32,11 @@ pub trait Solve: Problem {
 
     /// The solution in a line or a few, cut short if it is large.
     fn show(&self, solution: &Self::Solution) -> String;
+
+    /// What a user who reads this instance from a file, in any format, should be told about it.
+    fn remark(&self) -> Option<String> {
+        None
+    }
 }
 
 /// Solves `instance` with its usual algorithm, and has the answer checked.

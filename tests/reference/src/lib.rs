@@ -5,12 +5,14 @@
 pub mod forgery;
 
 mod flows;
+mod programs;
 
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};
 use num_rational::BigRational;
 
 const FAMILIES: &[&[Entry]] = &[
     flows::BRUTE_FORCES,
+    programs::BRUTE_FORCES,
     // One line for each family.
 ];
 

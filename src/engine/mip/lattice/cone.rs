@@ -1,0 +1,72 @@
+//! The recession cone of a relaxation: the equations of its span, and a ray in its relative interior.
+
+use certopt_check::programs::{Constraint, Model, Variable};
+use certopt_check::{Number, Sense};
+
+use crate::engine::lp::form::{Form, Terms, logical_basis};
+use crate::engine::lp::{self, Outcome, Stopped};
+
+pub(super) struct Cone {
+    /// Whether each column may change along the cone, as far as its own bounds go.
+    pub(super) moves: Vec<bool>,
+    /// The rows that are constant along the cone.
+    pub(super) equations: Vec<Terms>,
+    pub(super) interior_ray: Vec<Number>,
+}
+
+impl Cone {
+    /// The directions that no bound which `counts` limits, and along which the cost does not rise if `bounds_cost`.
+    ///
+    /// One linear program gives each one-sided bound a slack of up to 1, and maximises their sum. Rays add up,
+    /// so each slack that any ray opens is open at the optimum.
+    pub(super) fn new(
+        form: &Form,
+        counts: &dyn Fn(usize, &Number) -> bool,
+        bounds_cost: bool,
+        should_stop: &dyn Fn() -> bool,
+    ) -> Result<Self, Stopped> {
+        let units = (0..form.columns).map(|column| vec![(column, Number::ONE)]);
+        let mut functions: Vec<_> = units
+            .chain(form.rows.iter().cloned())
+            .enumerate()
+            .map(|(variable, terms)| {
+                let sides = [&form.lower, &form.upper]
+                    .map(|bounds| bounds[variable].as_ref().is_some_and(|bound| counts(variable, bound)));
+                (terms, sides)
+            })
+            .collect();
+        functions.push((form.costs.iter().cloned().enumerate().collect(), [false, bounds_cost]));
+
+        let mut model = Model::new(Sense::Max);
+        for _ in 0..form.columns {
+            model.add_variable(0, Variable::free());
+        }
+        for (terms, [has_lower, has_upper]) in functions.iter().filter(|function| function.1 != [false; 2]) {
+            let mut row = Constraint::new(terms.clone());
+            if has_lower != has_upper {
+                row.terms.push((
+                    model.add_variable(1, Variable::between(0, 1)),
+                    if *has_lower { -1 } else { 1 }.into(),
+                ));
+            }
+            (row.lower, row.upper) = (has_lower.then_some(Number::ZERO), has_upper.then_some(Number::ZERO));
+            model.add_constraint(row);
+        }
+        let program = Form::new(&model);
+        let Outcome::Optimal { point, .. } = lp::solve(&program, &mut logical_basis(&program), should_stop)?
+        else {
+            unreachable!("0 is feasible, and the objective has bounded variables only")
+        };
+        let interior_ray = point.numbers(0..form.columns);
+        let is_constant = |(terms, sides): &(Terms, [bool; 2])| {
+            *sides != [false; 2]
+                && Number::dot(terms.iter().map(|(column, value)| (value, &interior_ray[*column]))).is_zero()
+        };
+        let rows = functions.split_off(form.columns);
+        Ok(Self {
+            moves: functions.iter().map(|function| !is_constant(function)).collect(),
+            equations: rows.into_iter().filter(is_constant).map(|function| function.0).collect(),
+            interior_ray,
+        })
+    }
+}

@@ -1,0 +1,79 @@
+//! Linear and mixed-integer programs.
+//!
+//! A [`Model`] is built from [`Variable`]s and [`Constraint`]s. Wrap it in [`Lp`] or [`Mip`] to
+//! [`solve`](crate::solve) it once, or in a [`Simplex`] to solve it again and again as it changes.
+//!
+//! ```
+//! use certopt::Sense;
+//! use certopt::programs::{Constraint, Lp, Mip, Model, Variable};
+//!
+//! let mut model = Model::new(Sense::Max);
+//! let x = model.add_variable(5, Variable::nonnegative().integer());
+//! let y = model.add_variable(2, Variable::between(0, 3));
+//! model.add_constraint(Constraint::new([(x, 2), (y, 1)]).at_most(5));
+//!
+//! assert_eq!(certopt::solve(&Lp::new(model.clone()))?.value().unwrap().to_string(), "25/2");
+//! assert_eq!(certopt::solve(&Mip::new(model))?.value().unwrap().to_string(), "12");
+//! # Ok::<(), certopt::Error>(())
+//! ```
+
+mod generate;
+pub mod lp;
+pub mod mip;
+
+pub use certopt_check::programs::{Constraint, Model, Point, Variable, model, tree};
+pub use generate::Variant;
+pub use lp::{Lp, Outcome, Simplex, Vertex};
+pub use mip::Mip;
+
+use certopt_check::{Label, Number};
+
+use crate::registry::Entry;
+use crate::structure::{Group, Role, Walk};
+use crate::words::{brief, listed};
+
+pub(crate) const PROBLEMS: &[Entry] = &[Entry::of::<Lp>(), Entry::of::<Mip>()];
+
+const VARIABLES: Group = Group("variables");
+
+fn walk_model(model: &mut Model, walk: &mut Walk) {
+    walk.amounts(VARIABLES, Role::Weight, &mut model.objective);
+    // It scales with the objective, but being 0 is no trait of it.
+    if !model.offset.is_zero() {
+        walk.number(Role::Weight, &mut model.offset);
+    }
+    walk.per(VARIABLES, &mut model.variables, |walk, variable| {
+        walk.optional(Role::Offset, &mut variable.lower);
+        walk.optional(Role::Offset, &mut variable.upper);
+    });
+    walk.list(&mut model.constraints, |walk, constraint| {
+        walk.list(&mut constraint.terms, |walk, (variable, coefficient)| {
+            walk.index(VARIABLES, variable);
+            walk.number(Role::Amount, coefficient);
+        });
+        // An equation stays one when its side is changed.
+        let is_equation = constraint.lower == constraint.upper;
+        walk.optional(Role::Offset, &mut constraint.lower);
+        match is_equation {
+            true => constraint.upper.clone_from(&constraint.lower),
+            false => walk.optional(Role::Offset, &mut constraint.upper),
+        }
+    });
+}
+
+/// The entries that are not 0, by the names of their variables.
+fn show_values(values: &[Number]) -> String {
+    if values.iter().all(Number::is_zero) {
+        return "every variable is 0".into();
+    }
+    let nonzero = values.iter().enumerate().filter(|(_, value)| !value.is_zero());
+    listed(nonzero.map(|(variable, value)| format!("{} = {}", Label::new(variable), brief(value))))
+}
+
+fn why_unbounded(model: &Model, ray: &[Number]) -> String {
+    format!(
+        "There is a feasible point, no bound limits the direction {}, and each step along it changes the objective by {}.",
+        show_values(ray),
+        brief(&Number::dot(model.objective.iter().zip(ray))),
+    )
+}
