@@ -63,16 +63,18 @@ fn searches_end_without_bounds_on_the_integers() {
 #[test]
 fn a_search_that_is_stopped_proves_an_interval_around_the_optimum() {
     let mut model = Model::new(Sense::Max);
-    let weights: Vec<i64> = (1..=16).map(|item| 1000 + item * item * 37 % 211).collect();
-    for weight in &weights {
-        model.add_variable(weight + 100, Variable::binary());
+    let weight = |row: usize, item: usize| 100 + (item + 3) * (item + row) * (37 + row) % 211;
+    for item in 0..14 {
+        model.add_variable((0..3).map(|row| weight(row, item)).sum::<usize>(), Variable::binary());
     }
-    model.add_constraint(Constraint::new(weights.iter().copied().enumerate()).at_most(8500));
+    for row in 0..3 {
+        model.add_constraint(Constraint::new((0..14).map(|item| (item, weight(row, item)))).at_most(1400));
+    }
     let program = Mip::new(model);
     let optimum = crate::solve(&program).unwrap().value().unwrap().clone();
 
     let mut intervals = 0;
-    for patience in 0..60 {
+    for patience in (0..20).map(|step| step * step * 3) {
         let polls = std::cell::Cell::new(0);
         let should_stop = || polls.replace(polls.get() + 1) >= patience;
         let mut search = Search::<NoRule>::new(&program.model, &should_stop, &|_| {});

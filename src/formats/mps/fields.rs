@@ -20,7 +20,7 @@ pub(super) const COLUMNS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..36, 39..
 const SEQUENCE_COLUMN: usize = 72;
 
 /// `*OBJ*` is a name where the file has declared it, and elsewhere starts a comment.
-fn starts_comment(word: &str, is_name: &dyn Fn(&str) -> bool) -> bool {
+pub(super) fn starts_comment(word: &str, is_name: &dyn Fn(&str) -> bool) -> bool {
     word.starts_with(['$', '*']) && !is_name(word)
 }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use certopt_check::programs::Constraint;
 use certopt_check::{Number, Sense};
 
-use super::fields::{Fields, Layout, by_blanks, by_position};
+use super::fields::{Fields, Layout, by_blanks, by_position, starts_comment};
 use crate::Error;
 use crate::formats::model::{Draft, Limit, number, unsupported};
 use crate::words::quoted;
@@ -137,7 +137,9 @@ impl<'a> Reader<'a> {
     fn header(&mut self, line: &'a str) -> Result<bool, String> {
         let (word, rest) =
             line.trim_start().split_once(char::is_whitespace).unwrap_or((line.trim_start(), ""));
-        let rest = if rest.trim_start().starts_with(['$', '*']) { "" } else { rest.trim_start() };
+        let is_name = |next: &str| word.eq_ignore_ascii_case("OBJNAME") || self.is_name(next);
+        let is_comment = rest.split_whitespace().next().is_some_and(|next| starts_comment(next, &is_name));
+        let rest = if is_comment { "" } else { rest.trim_start() };
         let is_indented = line.starts_with(char::is_whitespace);
         let is_in_data = matches!(self.section, Section::Columns | Section::Rhs | Section::Ranges);
         let may_have_rest =
@@ -180,12 +182,17 @@ impl<'a> Reader<'a> {
         matches!(self.section, Section::Sense | Section::ObjectiveName)
     }
 
-    fn fields(&self, line: &'a str) -> Result<Fields<'a>, String> {
-        let is_name = |word: &str| match self.section {
+    /// Whether a word is one of the names that the lines of this section refer to.
+    fn is_name(&self, word: &str) -> bool {
+        match self.section {
             Section::Rows => false,
             Section::Bounds => self.draft.find(word).is_some(),
             _ => self.rows.contains_key(word),
-        };
+        }
+    }
+
+    fn fields(&self, line: &'a str) -> Result<Fields<'a>, String> {
+        let is_name = |word: &str| self.is_name(word);
         match self.layout {
             Layout::Fixed => by_position(line, &is_name),
             Layout::Free => by_blanks(line, self.section, &is_name),

@@ -36,9 +36,9 @@ fn fixed_columns_allow_blanks_in_names_and_blank_names() {
 
 #[test]
 fn the_free_layout_takes_tabs_comments_fractions_and_repeats() {
-    let text = "OBJSENSE\nMAX\nOBJNAME *z*\nROWS\n N y\n N *z*\n L r *note\nCOLUMNS\nx\t*z*\t9/10 $note\n x r 1 r 2 *note\nRHS\n r 1e-400\nENDATA";
+    let text = "OBJSENSE\nMAX\nOBJNAME *z*\nROWS\n N y\n N *z*\n L r *note\nCOLUMNS\nx\t*z*\t9/10 $note\n x r 1 r 2 *note\nRHS\n RHS *z* 2\n r 1e-400\nENDATA";
     let side = format!("1/1{}", "0".repeat(400));
-    assert_eq!(described("mps", text), format!("max 9/10 x + 0; r: 1 x + 2 x <= {side}; 0 <= x"));
+    assert_eq!(described("mps", text), format!("max 9/10 x + -2; r: 1 x + 2 x <= {side}; 0 <= x"));
 }
 
 #[test]

@@ -116,7 +116,7 @@ impl System {
                 }
                 next_attempt = length + 1 + length / 4;
             }
-            if length % 16 == 0 && should_stop() {
+            if length.is_multiple_of(16) && should_stop() {
                 return Err(Stopped);
             }
         }
