@@ -39,6 +39,7 @@ pub mod cuts;
 pub mod flows;
 pub mod matchings;
 pub mod paths;
+pub mod programs;
 pub mod trees;
 
 pub use answer::{Answer, Claim, Guarantee, Status};

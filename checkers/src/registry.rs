@@ -10,6 +10,7 @@ const FAMILIES: &[&[Entry]] = &[
     crate::cuts::CHECKERS,
     crate::matchings::CHECKERS,
     crate::connectivity::CHECKERS,
+    crate::programs::CHECKERS,
     // One line for each family.
 ];
 
