@@ -15,17 +15,32 @@
 //!
 //! Each family of problems has a module, such as [`flows`]. [`generate`] makes test instances, and [`registry`]
 //! reaches every problem by name and reads instances from files.
+//!
+//! To test a solver of your own, give its result to [`assert_value`] or [`assert_solution`]. The features
+//! `proptest`, `quickcheck` and `arbitrary` supply the instances, and `petgraph` converts them.
+#![cfg_attr(
+    not(all(feature = "cli", unix)),
+    allow(dead_code, unused_imports, reason = "parts of the library serve only the command line")
+)]
 
+pub mod audit;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod engine;
 mod error;
+#[cfg(feature = "cli")]
+mod files;
+mod float;
 mod formats;
 pub mod generate;
+mod judge;
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
 pub mod registry;
 mod settings;
 mod solve;
 mod structure;
+mod testing;
 mod words;
 
 pub mod flows;
@@ -34,8 +49,15 @@ pub use certopt_check::{
     Answer, Certified, Claim, Guarantee, Names, Number, Problem, Rejection, Sense, Status, check,
 };
 pub use error::Error;
+pub use float::FloatConversion;
+pub use generate::Limits;
 pub use settings::Settings;
 pub use solve::{Options, solve, solve_with};
+#[cfg(feature = "proptest")]
+pub use testing::strategy;
+#[cfg(any(feature = "quickcheck", feature = "arbitrary"))]
+pub use testing::{Generated, Integers, Restriction, Unrestricted};
+pub use testing::{assert_solution, assert_value};
 
 /// A problem that certopt can solve, generate, shrink, read and write. Only certopt implements it.
 pub trait Solvable: solve::Solve + generate::Generate + structure::Structure + formats::Exchange {}

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use certopt_check::Number;
+use certopt_check::{Claim, Number};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
@@ -35,12 +35,16 @@ pub(crate) fn arc(tail: usize, head: usize) -> String {
 
 /// A piece of input, cut short and safe to show on a terminal.
 pub(crate) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 60;
+    format!("`{}`", excerpt(text, 60))
+}
+
+/// At most `longest` characters of a text, safe to show on a terminal.
+pub(crate) fn excerpt(text: &str, longest: usize) -> String {
     let mut shown = String::new();
-    for letter in text.chars().take(LONGEST) {
+    for letter in text.chars().take(longest) {
         if letter.is_control() { shown.extend(letter.escape_default()) } else { shown.push(letter) }
     }
-    format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "..." } else { "" })
+    if text.chars().nth(longest).is_some() { shown + "..." } else { shown }
 }
 
 /// A path as messages show it.
@@ -51,6 +55,22 @@ pub(crate) fn file_name(path: &Path) -> String {
 /// The number as a decimal if it has a finite one, and else as `p/q`.
 pub(crate) fn plain(number: &Number) -> String {
     finite_decimal(number).unwrap_or_else(|| number.to_string())
+}
+
+/// The number as a short decimal if it has one, and else as [`with_decimal`] gives it.
+pub(crate) fn readable(number: &Number) -> String {
+    finite_decimal(number).filter(|decimal| decimal.len() <= 60).unwrap_or_else(|| with_decimal(number))
+}
+
+/// `optimal with the value 1.5`.
+pub(crate) fn described(claim: &Claim) -> String {
+    let numbers = [("value", &claim.value), ("bound", &claim.bound)];
+    let numbers =
+        numbers.iter().filter_map(|(key, number)| Some(format!("the {key} {}", readable(number.as_ref()?))));
+    match numbers.collect::<Vec<_>>().join(" and ") {
+        numbers if numbers.is_empty() => claim.status.to_string(),
+        numbers => format!("{} with {numbers}", claim.status),
+    }
 }
 
 /// The exact decimal, if the denominator divides a power of ten.

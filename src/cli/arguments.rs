@@ -57,7 +57,7 @@ pub(super) struct Restrictions {
     /// Cap the number of nodes or variables
     #[arg(long, value_name = "N")]
     max_size: Option<usize>,
-    /// An option of the problem's generator; `certopt problems NAME` lists them
+    /// An option of the problem's generator, or a key that every instance has; `certopt problems NAME` lists them
     #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
     set: Vec<(String, String)>,
 }

@@ -30,12 +30,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
     let instance = Instance::from_path(&file, &arguments.reading.options(problem))?;
     output::tell_notes(&instance);
     let written = instance.write(&arguments.to)?;
-    if !written.extensions.is_empty() {
-        let keys = written.extensions.join(", ");
-        output::tell(format_args!(
-            "note: the format has no standard place for: {keys}; only certopt reads that back"
-        ));
-    }
+    output::tell_extensions(&written);
     output::write_to(arguments.output.as_deref(), |output| output.write_all(written.text.as_bytes()))?;
     Ok(Exit::Success)
 }

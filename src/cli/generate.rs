@@ -46,22 +46,25 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
             "--count and --answers write one instance a line, which only JSON allows".into(),
         ));
     }
-    let recipe = Recipe {
+    let mut recipe = Recipe {
         limits: arguments.restrictions.limits(),
         family: arguments.family,
         size: arguments.size,
         variant: arguments.restrictions.variant(),
     };
+    let fields = entry.take_fields(&mut recipe.variant)?;
     let text_of_case = |number| {
-        let instance = entry.case(&recipe, arguments.seed, number)?.instance;
+        let instance = entry.case_with(&recipe, &fields, arguments.seed, number)?.instance;
         if !arguments.answers {
-            return instance.write(&arguments.format).map(|written| written.text);
+            let written = instance.write(&arguments.format)?;
+            output::tell_extensions(&written);
+            return Ok(written.text);
         }
         let answer = instance.solve(&Options::default())?;
         Ok(format!("{{\"instance\":{},\"answer\":{}}}\n", instance.to_json(), answer.to_json()))
     };
 
-    let mut failure = None;
+    let mut failure: Option<Error> = None;
     let written = output::write_to(arguments.output.as_deref(), |output| {
         (0..arguments.count).try_for_each(|number| match text_of_case(number) {
             Ok(text) => output.write_all(text.as_bytes()),

@@ -1,12 +1,16 @@
 //! The `certopt` command.
 
 mod arguments;
+#[cfg(unix)]
+mod audit;
 mod check;
 mod convert;
 mod generate;
+mod judge;
 mod output;
 mod problems;
 mod solve;
+mod stream;
 mod supervise;
 
 use std::ffi::OsString;
@@ -23,8 +27,8 @@ struct Cli {
     command: Command,
 }
 
-const EXIT_CODES: &str = "Exit codes: 0 a certified or accepted answer; 1 rejected or wrong; 2 bad usage or input; \
-    3 a limit was reached with nothing proven; 4 our own answer failed our own check.";
+const EXIT_CODES: &str = "Exit codes: 0 a certified or accepted answer, or a clean audit; 1 rejected, wrong, or a \
+    fault found; 2 bad usage or input; 3 a limit was reached with nothing proven; 4 our own answer failed our own check.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -32,6 +36,11 @@ enum Command {
     Solve(solve::Arguments),
     /// Verify an answer that has a certificate, whoever made it
     Check(check::Arguments),
+    /// Judge another solver's value or solution, by solving and certifying the instance
+    Judge(judge::Arguments),
+    /// Find a small input on which another solver is wrong
+    #[cfg(unix)]
+    Audit(Box<audit::Arguments>),
     /// Write test instances
     Generate(generate::Arguments),
     /// Write an instance in another format, or show how it was read
@@ -62,7 +71,8 @@ impl From<&Error> for Exit {
 
 /// Runs the command line `arguments`, of which the first is the program's name, and gives the exit code.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let command = match Cli::try_parse_from(arguments) {
+    let words: Vec<OsString> = arguments.into_iter().collect();
+    let command = match Cli::try_parse_from(&words) {
         Ok(cli) => cli.command,
         Err(message) => {
             let _ = message.print();
@@ -72,6 +82,9 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let result = match command {
         Command::Solve(arguments) => solve::run(arguments),
         Command::Check(arguments) => check::run(arguments),
+        Command::Judge(arguments) => judge::run(arguments),
+        #[cfg(unix)]
+        Command::Audit(arguments) => audit::run(*arguments, &words[0]),
         Command::Generate(arguments) => generate::run(arguments),
         Command::Convert(arguments) => convert::run(arguments),
         Command::Problems(arguments) => problems::run(arguments),

@@ -1,11 +1,11 @@
 //! Writing results, so that a failure leaves earlier files whole and nothing panics.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::Path;
 
-use crate::Error;
-use crate::registry::Instance;
+use crate::registry::{Instance, Written};
+use crate::{Error, files};
 
 /// Writes a line to standard error.
 pub(super) fn tell(message: impl Display) {
@@ -18,6 +18,16 @@ pub(super) fn tell_notes(instance: &Instance) {
     instance.notes().iter().for_each(|note| tell(format_args!("note: {note}")));
 }
 
+/// Tells the user what other programs will miss in a file.
+pub(super) fn tell_extensions(written: &Written) {
+    if !written.extensions.is_empty() {
+        let keys = written.extensions.join(", ");
+        tell(format_args!(
+            "note: the format has no standard place for: {keys}; only certopt reads that back"
+        ));
+    }
+}
+
 pub(super) fn print(text: &str) -> Result<(), Error> {
     write_to(None, |output| output.write_all(text.as_bytes()))
 }
@@ -28,7 +38,7 @@ pub(super) fn write_to(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Error> {
     let Some(path) = path.filter(|path| path.as_os_str() != "-") else {
-        return match buffered(io::stdout().lock(), write) {
+        return match files::buffered(io::stdout().lock(), write) {
             // The reader has seen enough, as `head` does.
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
             result => {
@@ -36,7 +46,7 @@ pub(super) fn write_to(
             }
         };
     };
-    replace_file(path, write)
+    files::replace(path, write)
         .map_err(|error| Error::Output(format!("cannot write {}: {error}", path.display())))
 }
 
@@ -50,26 +60,10 @@ pub(super) fn require_distinct(input: &Path, output: Option<&Path>) -> Result<()
     }
 }
 
-fn buffered(output: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut output = BufWriter::new(output);
-    write(&mut output)?;
-    output.flush()
-}
-
-/// Writes beside the file and renames, so that it is never half written.
-fn replace_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let existing = path.metadata().ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        // A device or a pipe cannot be replaced.
-        return buffered(std::fs::OpenOptions::new().write(true).open(path)?, write);
-    }
-    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let create = |draft: &Path| std::fs::File::create_new(draft);
-    let draft =
-        tempfile::Builder::new().prefix(".certopt-").make_in(path.parent().unwrap_or(&path), create)?;
-    buffered(draft.as_file(), write)?;
-    if let Some(existing) = existing {
-        draft.as_file().set_permissions(existing.permissions())?;
-    }
-    draft.persist(&path).map(drop).map_err(|failure| failure.error)
+/// A line for each label that has a text, with the texts aligned.
+pub(super) fn table<'a>(rows: impl IntoIterator<Item = (&'a str, Option<String>)>) -> String {
+    let row = |(label, text): (&str, Option<String>)| {
+        Some(format!("{:10} {}\n", format!("{label}:"), text?.replace('\n', &format!("\n{:11}", ""))))
+    };
+    rows.into_iter().filter_map(row).collect()
 }

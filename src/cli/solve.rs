@@ -6,16 +6,18 @@ use std::time::{Duration, Instant};
 use clap::Args;
 
 use super::arguments::{Reading, problem_and_files, seconds};
-use super::{Exit, output, supervise};
+use super::{Exit, output, stream, supervise};
 use crate::registry::{Instance, Solved, Source};
 use crate::words::with_decimal;
 use crate::{Error, Options, Settings};
 
 #[derive(Args)]
-#[command(override_usage = "certopt solve [PROBLEM] FILE [OPTIONS]")]
+#[command(
+    override_usage = "certopt solve [PROBLEM] FILE [OPTIONS]\n       certopt solve [PROBLEM] --stream [OPTIONS]"
+)]
 pub(super) struct Arguments {
     /// The problem, unless FILE names it, and the instance: plain or gzipped, or - for standard input
-    #[arg(value_name = "[PROBLEM] FILE", required = true)]
+    #[arg(value_name = "[PROBLEM] FILE", required_unless_present = "stream")]
     words: Vec<PathBuf>,
     /// Save the answer, with its solution and certificate
     #[arg(short, long, value_name = "ANSWER.json")]
@@ -23,6 +25,9 @@ pub(super) struct Arguments {
     /// Print the answer as JSON, instead of a summary
     #[arg(long)]
     json: bool,
+    /// Read one JSON instance a line from standard input, and write one answer or error a line
+    #[arg(long, conflicts_with_all = ["output", "stats"])]
+    stream: bool,
     /// The algorithm, if not the usual one; `certopt problems NAME` lists them
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
@@ -43,12 +48,17 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
-    let (problem, [file]) = problem_and_files(arguments.words, "FILE")?;
-    output::require_distinct(&file, arguments.output.as_deref())?;
-    let mut reading = arguments.reading.options(problem);
     let mut options = Options::<Settings>::default();
     (options.algorithm, options.exact) = (arguments.algorithm, arguments.exact);
     (options.seed, options.time_limit) = (arguments.seed, arguments.time_limit);
+    if arguments.stream {
+        let words = arguments.words.into_iter().filter(|word| word.as_os_str() != "-").collect();
+        let (problem, []) = problem_and_files(words, "--stream, which reads standard input")?;
+        return stream::run(arguments.reading.options(problem), &options);
+    }
+    let (problem, [file]) = problem_and_files(arguments.words, "FILE")?;
+    output::require_distinct(&file, arguments.output.as_deref())?;
+    let mut reading = arguments.reading.options(problem);
 
     let start = Instant::now();
     let source = Source::from_path(&file, &reading)?;
@@ -88,8 +98,5 @@ fn summary(instance: &Instance, solved: &Solved) -> String {
         ("solution", solved.show_solution()),
         ("proof", Some(solved.why())),
     ];
-    let row = |(label, text): (&str, Option<String>)| {
-        Some(format!("{:10} {}\n", format!("{label}:"), text?.replace('\n', &format!("\n{:11}", ""))))
-    };
-    rows.into_iter().filter_map(row).collect()
+    output::table(rows)
 }

@@ -3,11 +3,11 @@
 use std::collections::{BTreeSet, HashSet};
 use std::str::FromStr;
 
-use certopt_check::Number;
+use certopt_check::{Number, Status};
 
 use crate::Error;
 use crate::engine::union_find::UnionFind;
-use crate::structure::{Group, Joint, Role, Survey};
+use crate::structure::{Joint, Role, Survey};
 use crate::words::decimal_places;
 
 /// Magnitudes above this are huge, and those below its reciprocal are tiny.
@@ -55,6 +55,15 @@ impl Trait {
         ("tiny", Self::Tiny),
         ("no-optimum", Self::NoOptimum),
     ];
+
+    /// The names of the traits that an instance with this status has.
+    pub(crate) fn names_in(survey: &Survey, status: Status) -> Vec<&'static str> {
+        let has = |each| {
+            let without = Limits::default().without([each]);
+            !without.admit(survey) || !without.admit_status(status)
+        };
+        Self::NAMED.into_iter().filter_map(|(name, each)| has(each).then_some(name)).collect()
+    }
 }
 
 /// Reads the name that `--without` takes, such as `no-optimum`.
@@ -111,11 +120,15 @@ impl Limits {
 
     /// Whether an instance keeps within every limit but [`Trait::NoOptimum`], which takes a solve.
     pub(crate) fn admit(&self, survey: &Survey) -> bool {
-        let nodes = [Group::NODES, Group::LEFT, Group::RIGHT].map(|group| survey.size_of(group)).iter().sum();
+        let nodes = survey.nodes();
         let size = survey.groups.iter().map(|&(_, count)| count).fold(nodes, usize::max);
         self.max_size.is_none_or(|most| size <= most)
             && survey.numbers.iter().all(|(role, number)| self.admit_number(*role, number))
             && self.admit_links(survey, nodes)
+    }
+
+    pub(crate) fn admit_status(&self, status: Status) -> bool {
+        self.allow(Trait::NoOptimum) || !matches!(status, Status::Infeasible | Status::Unbounded)
     }
 
     pub(crate) fn admit_number(&self, role: Role, number: &Number) -> bool {
@@ -157,10 +170,8 @@ impl Limits {
     }
 
     fn admit_links(&self, survey: &Survey, nodes: usize) -> bool {
-        let left = survey.size_of(Group::LEFT);
         let (mut seen, mut components, mut merges) = (HashSet::new(), UnionFind::new(nodes), 0);
-        let links_fit = survey.links.iter().all(|&(joint, first, second)| {
-            let second = if joint == Joint::Across { left + second } else { second };
+        let links_fit = survey.node_pairs().all(|(joint, first, second)| {
             merges += usize::from(components.union(first, second).is_some());
             self.admit_link(&mut seen, joint, (first, second))
         });

@@ -18,7 +18,7 @@ mod limits;
 mod numbers;
 mod shapes;
 
-use certopt_check::{Schema, Status};
+use certopt_check::{Checker, Schema};
 
 pub(crate) use draw::Draw;
 pub use families::Family;
@@ -26,7 +26,7 @@ pub use limits::{Limits, Trait};
 pub(crate) use numbers::Sign;
 
 use crate::engine::choices::Choices;
-use crate::structure::{Survey, relabel};
+use crate::structure::{Shrinker, Survey, relabel};
 use crate::{Error, Solvable};
 
 /// The largest size that can be asked for.
@@ -45,6 +45,12 @@ pub trait Generate: Sized {
 
     /// A valid instance. One that breaks the limits of `draw` is drawn again, so they need only usually hold.
     fn generate(draw: &mut Draw, variant: &Self::Variant) -> Self;
+
+    /// Whether the instance keeps what `variant` promises, which shrinking must not undo. An option that only
+    /// fixes the key of the same name needs no test here.
+    fn is_of(&self, _variant: &Self::Variant) -> bool {
+        true
+    }
 }
 
 /// Which instances to generate, for any problem. Start from `Recipe::default()`.
@@ -101,6 +107,39 @@ impl<P: Solvable> Generator<P> {
         self.draw(&mut Choices::scripted(bytes), 8 + bytes.len() / 8)
     }
 
+    /// Shrinks `instance` until no single step leaves one that `fails`. Each instance on the way is valid, and
+    /// keeps within the limits and the options of the recipe.
+    ///
+    /// ```
+    /// use certopt::flows::MaxFlow;
+    /// use certopt::generate::{Generator, Limits};
+    ///
+    /// let network = MaxFlow::new(4, [(0, 1, 30), (0, 2, 25), (1, 3, 20), (2, 3, 35)], 0, 3);
+    /// let exceeds_4 = |network: &MaxFlow| certopt::solve(network).unwrap().value() > Some(&4.into());
+    /// let smallest = Generator::new(Limits::integers()).shrink(network, exceeds_4);
+    /// assert_eq!(smallest, MaxFlow::new(2, [(0, 1, 5)], 0, 1));
+    /// ```
+    pub fn shrink(&self, instance: P, mut fails: impl FnMut(&P) -> bool) -> P {
+        let mut shrinker = Shrinker::new(instance);
+        while let Some(smaller) = self.next_smaller(&mut shrinker) {
+            if fails(&smaller) {
+                shrinker.accept(smaller);
+            }
+        }
+        shrinker.best().clone()
+    }
+
+    pub(crate) fn next_smaller(&self, shrinker: &mut Shrinker<P>) -> Option<P> {
+        shrinker.find_map(|mut candidate| self.admits(&mut candidate).then_some(candidate))
+    }
+
+    /// Whether `instance` is valid, and keeps within the limits and the options. It stays as it is.
+    pub(crate) fn admits(&self, instance: &mut P) -> bool {
+        Checker::new(instance).is_ok()
+            && instance.is_of(&self.recipe.variant)
+            && within_limits(instance, &self.recipe.limits).unwrap_or(false)
+    }
+
     /// Draws until an instance keeps within the limits. Unless its family needs more, its size is at most `reach`.
     pub(crate) fn draw(&self, choices: &mut Choices, reach: usize) -> Result<Case<P>, Error> {
         const TRIES_OF_A_FAMILY: usize = 10;
@@ -147,6 +186,12 @@ impl<P: Solvable> Generator<P> {
     }
 }
 
+/// `seed`, and then the seeds with which a case that turned out unfit is drawn again.
+pub(crate) fn seeds_to_try(seed: u64) -> impl Iterator<Item = u64> {
+    // An odd stride near 2^64 over the golden ratio keeps them far from the seeds that people choose.
+    (0..500).map(move |attempt: u64| seed.wrapping_add(attempt.wrapping_mul(0x9e37_79b9_7f4a_7c15)))
+}
+
 fn within_limits<P: Solvable>(instance: &mut P, limits: &Limits) -> Result<bool, Error> {
     if *limits == Limits::default() {
         return Ok(true);
@@ -154,6 +199,5 @@ fn within_limits<P: Solvable>(instance: &mut P, limits: &Limits) -> Result<bool,
     if !limits.admit(&Survey::of(instance)) {
         return Ok(false);
     }
-    let has_optimum = |status| !matches!(status, Status::Infeasible | Status::Unbounded);
-    Ok(limits.allow(Trait::NoOptimum) || has_optimum(crate::solve(instance)?.status()))
+    Ok(limits.allow(Trait::NoOptimum) || limits.admit_status(crate::solve(instance)?.status()))
 }

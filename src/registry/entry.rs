@@ -109,6 +109,38 @@ impl Entry {
         Ok(settings)
     }
 
+    /// Takes the keys of the instance out of `variant`, leaving the options of the generator.
+    pub(crate) fn take_fields(&self, variant: &mut Settings) -> Result<Settings, Error> {
+        let Manual { instance, variant: options, .. } = (self.manual)();
+        variant.require_among("setting", &[options.fields, instance.fields].concat())?;
+        let fields;
+        (*variant, fields) = variant.split(options.fields);
+        Ok(fields)
+    }
+
+    /// A case with `fields` in place of its own keys of those names. One that they do not suit is drawn again.
+    pub(crate) fn case_with(
+        &self,
+        recipe: &Recipe<Settings>,
+        fields: &Settings,
+        seed: u64,
+        number: u64,
+    ) -> Result<Case<Instance>, Error> {
+        if fields.is_empty() {
+            return self.case(recipe, seed, number);
+        }
+        let mut refusal = "it passes the limits".to_owned();
+        for seed in crate::generate::seeds_to_try(seed) {
+            let case = self.case(recipe, seed, number)?;
+            match case.instance.with_fields(fields) {
+                Ok(instance) if instance.is_within(recipe)? => return Ok(Case { instance, ..case }),
+                Ok(_) => {}
+                Err(error) => refusal = error.to_string(),
+            }
+        }
+        Err(Error::Usage(format!("no generated instance of {} suits --set: {refusal}", self.name)))
+    }
+
     /// See [`Generator::case`](crate::generate::Generator::case).
     pub fn case(&self, recipe: &Recipe<Settings>, seed: u64, number: u64) -> Result<Case<Instance>, Error> {
         (self.generate)(recipe, Origin::Case { seed, number })

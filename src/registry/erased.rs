@@ -10,6 +10,7 @@ use super::entry::Origin;
 use super::{Entry, Instance};
 use crate::formats::{Content, json};
 use crate::generate::{Case, Generator, Recipe};
+use crate::judge::{Criteria, Reply, Verdict};
 use crate::solve::{Kind, Timings, choose_algorithm, solve_timed};
 use crate::structure::Structure;
 use crate::{Error, Options, Settings, Solvable};
@@ -22,6 +23,8 @@ pub(crate) trait AnyInstance: Structure + Any + Send + Sync {
     fn algorithm(&self, options: &Options<Settings>) -> Result<(&'static str, Kind), Error>;
     fn solve(&self, options: &Options<Settings>) -> Result<(Box<dyn AnyAnswer>, Timings), Error>;
     fn check(&self, names: &Names, answer: &str) -> Result<Claim, Failure>;
+    fn judge(&self, ours: &dyn AnyAnswer, output: &str, criteria: &Criteria) -> Verdict;
+    fn is_within(&self, recipe: &Recipe<Settings>) -> Result<bool, Error>;
     fn explain(&self, answer: &dyn AnyAnswer) -> String;
     fn show_solution(&self, answer: &dyn AnyAnswer) -> Option<String>;
     fn to_json(&self, names: &Names) -> String;
@@ -53,6 +56,14 @@ impl<P: Solvable> AnyInstance for P {
     fn check(&self, names: &Names, answer: &str) -> Result<Claim, Failure> {
         let checker = Checker::new(self).map_err(|rejection| Failure::BadInstance(rejection.to_string()))?;
         check_answer(&checker, names, answer)
+    }
+
+    fn judge(&self, ours: &dyn AnyAnswer, output: &str, criteria: &Criteria) -> Verdict {
+        criteria.compare(self, typed(ours), &Reply::from_output(output))
+    }
+
+    fn is_within(&self, recipe: &Recipe<Settings>) -> Result<bool, Error> {
+        Ok(generator::<P>(recipe)?.admits(&mut self.clone()))
     }
 
     fn explain(&self, answer: &dyn AnyAnswer) -> String {
@@ -103,11 +114,15 @@ pub(super) fn read_json<P: Solvable>(
     Ok(Box::new(instance))
 }
 
+fn generator<P: Solvable>(recipe: &Recipe<Settings>) -> Result<Generator<P>, Error> {
+    Ok(Generator { recipe: recipe.with_variant(recipe.variant.typed()?) })
+}
+
 pub(super) fn generate<P: Solvable>(
     recipe: &Recipe<Settings>,
     origin: Origin,
 ) -> Result<Case<Instance>, Error> {
-    let generator = Generator::<P> { recipe: recipe.with_variant(recipe.variant.typed()?) };
+    let generator = generator::<P>(recipe)?;
     let Case { instance, family } = match origin {
         Origin::Case { seed, number } => generator.case(seed, number),
         Origin::Bytes(bytes) => generator.case_from_bytes(bytes),

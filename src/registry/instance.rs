@@ -11,7 +11,10 @@ use super::erased::{AnyAnswer, AnyInstance};
 use super::{Entry, Failure, Written};
 use crate::engine::choices::Choices;
 use crate::formats::{File, Format};
+use crate::generate::Recipe;
+use crate::judge::{Criteria, Verdict};
 use crate::solve::{Kind, Timings};
+use crate::structure::{Structure, Walk};
 use crate::{Error, Options, Settings, Solvable, structure};
 
 /// A valid instance of any problem, with the user's names. It is cheap to clone.
@@ -97,8 +100,30 @@ impl Instance {
         scaled.then(|| Self { typed: typed.into(), ..self.clone() })
     }
 
+    /// Whether the instance keeps within the limits and the options of `recipe`.
+    pub fn is_within(&self, recipe: &Recipe<Settings>) -> Result<bool, Error> {
+        self.typed.is_within(recipe)
+    }
+
+    /// The instance without names, and with `fields` in place of its own keys of those names.
+    pub(crate) fn with_fields(&self, fields: &Settings) -> Result<Self, Error> {
+        let text = self.typed.to_json(&Names::Indices);
+        let typed = (self.problem().read_json)(&text, fields, &mut Names::Indices)?;
+        typed.require_valid().map_err(Error::Invalid)?;
+        Ok(Self { typed: typed.into(), names: Names::Indices, notes: Vec::new() })
+    }
+
     pub(crate) fn algorithm(&self, options: &Options<Settings>) -> Result<(&'static str, Kind), Error> {
         self.typed.algorithm(options)
+    }
+}
+
+/// An edit may break the preconditions, which [`Instance::is_within`] tests again.
+impl Structure for Instance {
+    fn walk(&mut self, walk: &mut Walk) {
+        let mut typed = self.typed.boxed_clone();
+        typed.walk(walk);
+        (self.typed, self.names) = (typed.into(), Names::Indices);
     }
 }
 
@@ -130,6 +155,16 @@ impl Solved {
     /// The name of the algorithm that found the answer.
     pub fn algorithm(&self) -> &'static str {
         self.algorithm
+    }
+
+    /// Judges the reply in another solver's output by this answer.
+    pub fn judge(&self, output: &str, criteria: &Criteria) -> Verdict {
+        let mut verdict = Verdict::Undecided;
+        self.instance.names.show(|| {
+            verdict = self.instance.typed.judge(&*self.typed, output, criteria);
+            String::new()
+        });
+        verdict
     }
 
     /// A sentence or two on why the answer is right, in the user's names.

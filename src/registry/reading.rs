@@ -16,7 +16,7 @@ impl Instance {
 
     /// Reads the content of a file. Its name helps to tell the format, and leads each error message.
     pub fn from_bytes(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Self, Error> {
-        Source::new(decode::decode(bytes), name.to_owned(), options)?.into_instance(options)
+        Source::from_bytes(bytes, name, options)?.into_instance(options)
     }
 }
 
@@ -35,6 +35,10 @@ enum Body {
 impl Source {
     pub(crate) fn from_path(path: &Path, options: &ReadOptions) -> Result<Self, Error> {
         Self::new(decode::read_text(path), crate::words::file_name(path), options)
+    }
+
+    pub(crate) fn from_bytes(bytes: Vec<u8>, name: &str, options: &ReadOptions) -> Result<Self, Error> {
+        Self::new(decode::decode(bytes), name.to_owned(), options)
     }
 
     fn new(text: Result<String, Error>, name: String, options: &ReadOptions) -> Result<Self, Error> {

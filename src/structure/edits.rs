@@ -1,4 +1,6 @@
-//! Changes whose effect on the optimum is known.
+//! Changes that keep every part of an instance.
+
+use std::collections::HashMap;
 
 use certopt_check::Number;
 
@@ -14,7 +16,7 @@ pub(crate) fn relabel(instance: &mut (impl Structure + ?Sized), choices: &mut Ch
 
     impl Edit for Relabel<'_> {
         fn renumbering(&self, group: Group) -> Option<&Renumbering> {
-            self.groups.iter().find(|(each, _)| *each == group).map(|(_, renumbering)| renumbering)
+            Renumbering::among(&self.groups, group)
         }
 
         fn list(&mut self, length: usize) -> Option<Vec<usize>> {
@@ -48,4 +50,23 @@ pub(crate) fn scale(instance: &mut (impl Structure + ?Sized), factor: &Number) -
     let mut edit = Scale { factor, any_weight: false };
     apply(instance, &mut edit);
     edit.any_weight
+}
+
+/// Replaces the numbers at these positions of the [`Survey`].
+pub(crate) fn set_numbers(instance: &mut impl Structure, numbers: impl IntoIterator<Item = (usize, Number)>) {
+    struct Set {
+        numbers: HashMap<usize, Number>,
+        position: usize,
+    }
+
+    impl Edit for Set {
+        fn number(&mut self, _: Role, number: &mut Number) {
+            if let Some(new) = self.numbers.remove(&self.position) {
+                *number = new;
+            }
+            self.position += 1;
+        }
+    }
+
+    apply(instance, &mut Set { numbers: numbers.into_iter().collect(), position: 0 });
 }

@@ -4,11 +4,13 @@
 //! to those parts, so none of them has code for any one problem.
 
 mod edits;
+mod shrink;
 mod survey;
 
 use certopt_check::Number;
 
-pub(crate) use edits::{relabel, scale};
+pub(crate) use edits::{relabel, scale, set_numbers};
+pub(crate) use shrink::Shrinker;
 pub(crate) use survey::Survey;
 
 /// An instance that can show its parts.
@@ -18,7 +20,7 @@ pub trait Structure {
 }
 
 /// Things that an instance numbers from 0 and refers to by index.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Group(pub &'static str);
 
 impl Group {
@@ -27,8 +29,11 @@ impl Group {
     pub const RIGHT: Self = Self("right");
 }
 
+/// A group, and an index into it.
+pub type Member = (Group, usize);
+
 /// What a number means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     /// Multiplying all weights by a positive factor multiplies the optimum by it.
     Weight,
@@ -41,7 +46,7 @@ pub enum Role {
 }
 
 /// How an edge or an arc joins its ends.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Joint {
     Arc,
     Edge,
@@ -49,10 +54,24 @@ pub enum Joint {
     Across,
 }
 
+impl Joint {
+    /// The groups of its two ends.
+    fn groups(self) -> [Group; 2] {
+        if self == Self::Across { [Group::LEFT, Group::RIGHT] } else { [Group::NODES; 2] }
+    }
+}
+
 /// Where each member of a group goes: `None` removes it, and members with the same target are merged.
+#[derive(Clone)]
 pub struct Renumbering {
     pub target: Vec<Option<usize>>,
     pub count: usize,
+}
+
+impl Renumbering {
+    fn among(renumberings: &[(Group, Self)], group: Group) -> Option<&Self> {
+        renumberings.iter().find(|(each, _)| *each == group).map(|(_, renumbering)| renumbering)
+    }
 }
 
 /// Something done to, or learnt from, the parts of an instance.
@@ -63,6 +82,9 @@ pub trait Edit {
     fn renumbering(&self, _group: Group) -> Option<&Renumbering> {
         None
     }
+
+    /// Told each reference to a member before any renumbering, and whether it stands in an item of a list.
+    fn reference(&mut self, _member: Member, _is_listed: bool) {}
 
     /// The positions to keep in the next list, in their new order. `None` keeps it as it is.
     fn list(&mut self, _length: usize) -> Option<Vec<usize>> {
@@ -82,11 +104,12 @@ pub struct Walk<'a> {
     edit: &'a mut dyn Edit,
     /// Whether the current list item, or else the instance, refers to something that was removed.
     dangling: bool,
+    is_in_list: bool,
 }
 
 /// Applies `edit`. Returns false, leaving the instance unusable, if it removed something indispensable.
 pub(crate) fn apply(instance: &mut (impl Structure + ?Sized), edit: &mut dyn Edit) -> bool {
-    let mut walk = Walk { edit, dangling: false };
+    let mut walk = Walk { edit, dangling: false, is_in_list: false };
     instance.walk(&mut walk);
     !walk.dangling
 }
@@ -100,6 +123,7 @@ impl Walk<'_> {
 
     /// A reference to a member of a group.
     pub fn index(&mut self, group: Group, index: &mut usize) {
+        self.edit.reference((group, *index), self.is_in_list);
         match self.edit.renumbering(group).map_or(Some(*index), |renumbering| renumbering.target[*index]) {
             Some(target) => *index = target,
             None => self.dangling = true,
@@ -111,13 +135,14 @@ impl Walk<'_> {
         if let Some(kept) = self.edit.list(items.len()) {
             *items = kept.into_iter().map(|position| items[position].clone()).collect();
         }
-        let outer = self.dangling;
+        let outer = (self.dangling, self.is_in_list);
+        self.is_in_list = true;
         items.retain_mut(|item| {
             self.dangling = false;
             each(self, item);
             !self.dangling
         });
-        self.dangling = outer;
+        (self.dangling, self.is_in_list) = outer;
     }
 
     /// A list of distinct members of a group.
@@ -142,7 +167,7 @@ impl Walk<'_> {
     /// The ends of an edge or an arc.
     pub fn link(&mut self, joint: Joint, first: &mut usize, second: &mut usize) {
         self.dangling |= !self.edit.link(joint, *first, *second);
-        let groups = if joint == Joint::Across { [Group::LEFT, Group::RIGHT] } else { [Group::NODES; 2] };
+        let groups = joint.groups();
         self.index(groups[0], first);
         self.index(groups[1], second);
     }

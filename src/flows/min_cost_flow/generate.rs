@@ -54,6 +54,13 @@ impl Generate for MinCostFlow {
         }
         network
     }
+
+    fn is_of(&self, variant: &Variant) -> bool {
+        self.arcs.iter().all(|(_, _, lower, upper, _)| {
+            (variant.lower_bounds != Some(false) || lower.is_zero())
+                && (variant.uncapacitated != Some(false) || upper.is_some())
+        })
+    }
 }
 
 /// Makes one change that is likely to leave no optimum.

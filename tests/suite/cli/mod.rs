@@ -1,7 +1,12 @@
 //! The command line, run as users run it.
 
+#[cfg(unix)]
+mod audit;
 mod bad_input;
 mod commands;
+mod judge;
+#[cfg(target_os = "linux")]
+mod misbehaviour;
 
 use std::path::PathBuf;
 
