@@ -29,12 +29,12 @@ class Row:
     problem: str
     name: str
     lines: Callable[[random.Random], Iterable[str]]
-    """Gives the input, as DIMACS."""
+    """Gives the input, as DIMACS or as JSON."""
     peers: dict[str, Peer]
     options: tuple[str, ...] = ()
 
     def input_file(self) -> Path:
-        path = WORK / "inputs" / f"{self.name}.dimacs"
+        path = WORK / "inputs" / self.name
         if not path.exists():
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text("".join(f"{line}\n" for line in self.lines(random.Random(self.name))))

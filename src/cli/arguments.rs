@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use certopt_check::Number;
+use certopt_check::{Number, ParseNumberError};
 use clap::Args;
+use clap::builder::BoolishValueParser;
 
 use crate::generate::{Limits, Trait};
-use crate::registry::{self, ReadOptions};
+use crate::registry::{self, Empty, ReadOptions, TableOptions};
 use crate::{Error, Settings};
 
 /// How to read an instance.
@@ -32,6 +33,78 @@ pub(super) struct Reading {
     /// A key of the instance or an option of the problem; `certopt problems NAME` lists them
     #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
     set: Vec<(String, String)>,
+    #[command(flatten)]
+    table: Table,
+}
+
+/// How to read an edge list or a cost matrix, where its content leaves a doubt.
+#[derive(Args)]
+#[command(next_help_heading = "Reading edge lists and cost matrices")]
+struct Table {
+    /// What stands between cells: one character, `tab` or `blank`
+    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
+    delimiter: Option<char>,
+    /// The decimal mark; the other one may group thousands
+    #[arg(long, value_name = "point|comma", value_parser = decimal_mark)]
+    decimal: Option<char>,
+    /// Whether the first row names the columns
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    header: Option<bool>,
+    /// Whether the first column of a cost matrix names the rows
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    row_labels: Option<bool>,
+    /// The column of the tails, by name or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    from_column: Option<String>,
+    /// The column of the heads, by name or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    to_column: Option<String>,
+    /// The column of the weights, by name or by number from 1, or `none` for the weight 1
+    #[arg(long, value_name = "COLUMN")]
+    weight: Option<String>,
+    /// What an empty weight or cost means: no such edge, or this number
+    #[arg(long, value_name = "skip|N", value_parser = empty_cell, allow_negative_numbers = true)]
+    empty: Option<Empty>,
+    /// Read each row as an edge, which gives two opposite arcs
+    #[arg(long)]
+    undirected: bool,
+}
+
+impl From<Table> for TableOptions {
+    fn from(table: Table) -> Self {
+        let Table {
+            delimiter,
+            decimal,
+            header,
+            row_labels,
+            from_column: from,
+            to_column: to,
+            weight,
+            empty,
+            undirected,
+        } = table;
+        Self { delimiter, decimal, header, row_labels, from, to, weight, empty, undirected }
+    }
+}
+
+fn delimiter(text: &str) -> Result<char, String> {
+    match text {
+        "tab" | "\\t" => Ok('\t'),
+        "blank" | "space" => Ok(' '),
+        _ => text.parse().map_err(|_| "expected one character, `tab` or `blank`".into()),
+    }
+}
+
+fn decimal_mark(text: &str) -> Result<char, String> {
+    match text {
+        "point" | "." => Ok('.'),
+        "comma" | "," => Ok(','),
+        _ => Err("expected `point` or `comma`".into()),
+    }
+}
+
+fn empty_cell(text: &str) -> Result<Empty, ParseNumberError> {
+    if text == "skip" { Ok(Empty::Skip) } else { text.parse().map(Empty::Value) }
 }
 
 impl Reading {
@@ -39,7 +112,8 @@ impl Reading {
         let nodes =
             [("source", self.source), ("sink", self.sink), ("target", self.target), ("root", self.root)];
         let nodes = nodes.into_iter().filter_map(|(key, node)| Some((key.to_owned(), node?)));
-        ReadOptions { problem, format: self.format, fields: self.set.into_iter().chain(nodes).collect() }
+        let fields = self.set.into_iter().chain(nodes).collect();
+        ReadOptions { problem, format: self.format, fields, table: self.table.into() }
     }
 }
 

@@ -21,19 +21,16 @@ impl Scale {
     pub(crate) fn of<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> Result<Self, Error> {
         let mut factor = Number::ONE;
         let (mut largest_integer, mut largest_other, mut count) = (0, Number::ZERO, 0);
-        for number in numbers {
+        // Internal iteration, because a matrix comes as nested iterators.
+        numbers.into_iter().try_for_each(|number| {
             count += 1;
             if let Some(integer) = number.to_i64() {
                 largest_integer = integer.unsigned_abs().max(largest_integer);
-                continue;
+                return Ok(());
             }
-            largest_other = number.abs().max(largest_other);
-            let scaled = number * &factor;
-            if !scaled.is_integer() {
-                factor *= Number::from(scaled.to_rational().denom().clone());
-                require_room(numerator_bits(&factor), count)?;
-            }
-        }
+            largest_other = number.abs().max(std::mem::take(&mut largest_other));
+            grow_to_clear(&mut factor, number, count)
+        })?;
         let largest_bits = numerator_bits(&(largest_other.max(largest_integer.into()) * &factor));
         require_room(largest_bits, count)?;
         let reciprocal = Number::ONE.checked_div(&factor).expect("a denominator is positive");
@@ -53,7 +50,11 @@ impl Scale {
     /// One of the numbers, times the common denominator.
     #[inline]
     pub(crate) fn up<T: Integer>(&self, number: &Number) -> T {
-        T::from_number(&(number * &self.factor))
+        match (number.to_small_ratio(), self.factor.to_i64()) {
+            (Some((integer, 1)), Some(1)) => T::from(integer),
+            (Some((above, below)), Some(factor)) => T::from(above) * &T::from(factor / i64::from(below)),
+            _ => T::from_number(&(number * &self.factor)),
+        }
     }
 
     /// An integer, divided by the common denominator.
@@ -61,6 +62,16 @@ impl Scale {
     pub(crate) fn down<T: Integer>(&self, integer: &T) -> Number {
         integer.to_number() * &self.reciprocal
     }
+}
+
+/// Makes `factor` a multiple of the denominator of `number`, which is the last of `count` so far.
+fn grow_to_clear(factor: &mut Number, number: &Number, count: usize) -> Result<(), Error> {
+    let small = factor.to_i64().zip(number.to_small_ratio());
+    if small.is_some_and(|(factor, (_, denominator))| factor % i64::from(denominator) == 0) {
+        return Ok(());
+    }
+    *factor *= Number::from((number * &*factor).to_rational().denom().clone());
+    require_room(numerator_bits(factor), count)
 }
 
 fn numerator_bits(number: &Number) -> u64 {

@@ -3,6 +3,7 @@
 use certopt_check::Names;
 
 use super::graph::{FieldValue, name_of};
+use super::table::FORMULA_STARTS;
 use super::{Content, File, Written};
 
 const MARK: &str = "certopt ";
@@ -13,6 +14,11 @@ pub(super) fn parse(comment: &str) -> Option<(&str, &str)> {
     let (key, value) = rest.trim_start().split_once('=')?;
     let is_key = key.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'_');
     (is_key && mark.eq_ignore_ascii_case(MARK.trim_end())).then_some((key, value))
+}
+
+/// The annotations in the lines of `text` that start with `lead`.
+pub(super) fn in_comments(text: &str, lead: char) -> Vec<(&str, &str)> {
+    text.lines().filter_map(|line| parse(line.trim_start().strip_prefix(lead)?)).collect()
 }
 
 /// The file with the problem and the keys that its annotations state.
@@ -36,7 +42,7 @@ impl Written {
     /// Writes a comment for each field, with nodes by these names.
     pub(super) fn annotate(&mut self, lead: &str, fields: &[(String, FieldValue)], names: &Names) {
         let node = |node: &usize| match names {
-            Names::Listed(_) => serde_json::Value::from(name_of(names, *node)).to_string(),
+            Names::Listed(_) => inert_string(&name_of(names, *node)),
             _ => name_of(names, *node),
         };
         for (key, value) in fields {
@@ -51,4 +57,10 @@ impl Written {
             self.extensions.push(key.clone());
         }
     }
+}
+
+/// A JSON string of which no part can start a formula, wherever a spreadsheet splits it.
+fn inert_string(text: &str) -> String {
+    let escaped = |json: String, sign| json.replace(sign, &format!("\\u{:04x}", u32::from(sign)));
+    FORMULA_STARTS.into_iter().fold(serde_json::Value::from(text).to_string(), escaped)
 }

@@ -1,5 +1,7 @@
 //! A graph as files hold it, and the views that problems take of it.
 
+use std::collections::HashSet;
+
 use certopt_check::{Label, Names, Number};
 use serde::Serialize;
 
@@ -22,12 +24,29 @@ pub struct GraphFile {
     pub directed: Option<bool>,
     /// Which nodes are on the left, if the graph is stated to be bipartite. Every link leads from left to right.
     pub left: Option<Vec<bool>>,
+    /// The sides to take where a bipartite graph is wanted and `left` states none.
+    pub sides: Option<Sides>,
+    /// Why the weights cannot be read. It stops only a problem that takes them.
+    pub weight_fault: Option<Error>,
     /// With this, the weights are costs.
     pub transshipment: Option<Transshipment>,
     /// Other keys of the instance.
     pub fields: Vec<(String, FieldValue)>,
     /// The line of the file that each link came from.
     pub lines: Vec<u32>,
+}
+
+/// Two sides that number or name their nodes independently: the tails of the links, and their heads.
+#[derive(Debug)]
+pub enum Sides {
+    /// Which nodes occur in each of the two columns of an edge list.
+    Columns([Vec<bool>; 2]),
+    Matrix {
+        rows: usize,
+        columns: usize,
+    },
+    /// The rows and columns of a table of costs. They are `left` already.
+    CostMatrix,
 }
 
 /// What a minimum-cost flow has beyond a weighted graph.
@@ -58,6 +77,8 @@ pub struct Bipartite {
     pub left: usize,
     pub right: usize,
     pub edges: Links,
+    /// Whether the file was a table of costs.
+    pub is_matrix: bool,
 }
 
 impl GraphFile {
@@ -108,27 +129,42 @@ impl GraphFile {
         self
     }
 
+    /// The size of the left side, in a graph that is to be written.
+    pub(super) fn left_count(&self) -> Option<usize> {
+        self.left.as_ref().map(|left| left.iter().filter(|&&is_left| is_left).count())
+    }
+
+    pub(super) fn has_parallel_links(&self) -> bool {
+        let ends = |&(u, v, _): &(usize, usize, Number)| {
+            if self.directed == Some(true) { (u, v) } else { (u.min(v), u.max(v)) }
+        };
+        let mut seen = HashSet::new();
+        !self.links.iter().all(|link| seen.insert(ends(link)))
+    }
+
+    /// The graph for a problem that ignores weights.
+    pub fn without_weights(self) -> Self {
+        Self { transshipment: None, weight_fault: None, weighted: true, ..self }
+    }
+
     /// The links as arcs. An edge gives one in each direction.
-    pub fn into_arcs(self, import: &mut Import) -> Result<Links, Error> {
-        self.require_one_number()?;
-        if self.directed != Some(false) {
-            return Ok(self.links);
+    pub fn into_arcs(mut self, import: &mut Import) -> Result<Links, Error> {
+        self.require_one_node_set()?;
+        self.require_weights(import)?;
+        if self.directed == Some(false) {
+            import.note("each edge of the file is read as two opposite arcs");
+            self.add_opposites();
         }
-        import.note("each edge of the file is read as two opposite arcs");
-        let mut arcs = self.links;
-        let opposite: Vec<usize> = (0..arcs.len()).filter(|&index| arcs[index].0 != arcs[index].1).collect();
-        arcs.reserve_exact(opposite.len());
-        for index in opposite {
-            let (tail, head, weight) = arcs[index].clone();
-            arcs.push((head, tail, weight));
-        }
-        Ok(arcs)
+        Ok(self.links)
     }
 
     /// The links as edges.
-    pub fn into_edges(self, import: &mut Import) -> Result<Links, Error> {
-        self.require_one_number()?;
-        if self.directed == Some(true) && self.left.is_none() {
+    pub fn into_edges(mut self, import: &mut Import) -> Result<Links, Error> {
+        self.require_one_node_set()?;
+        self.require_weights(import)?;
+        if self.directed == Some(true) && self.left.is_none()
+            || self.directed.is_none() && self.lists_both_ways()
+        {
             import.note(
                 "each arc of the file is read as one edge, so two opposite arcs are two parallel edges",
             );
@@ -138,13 +174,13 @@ impl GraphFile {
 
     /// The links as edges, without their weights.
     pub fn into_pairs(self, import: &mut Import) -> Result<Vec<(usize, usize)>, Error> {
-        let edges = Self { transshipment: None, ..self }.into_edges(import)?;
+        let edges = self.without_weights().into_edges(import)?;
         Ok(edges.into_iter().map(|(first, second, _)| (first, second)).collect())
     }
 
     /// Finds sides for a graph that states none. Only for problems whose optimum does not depend on the choice.
     pub fn with_any_sides(mut self, import: &Import) -> Result<Self, Error> {
-        if self.left.is_some() {
+        if self.left.is_some() || self.sides.is_some() {
             return Ok(self);
         }
         // Element 2v says that v is on the left, and 2v + 1 that it is on the right.
@@ -167,31 +203,73 @@ impl GraphFile {
     }
 
     /// The graph by its two sides. The names of `import` are put in the same order.
-    pub fn into_bipartite(self, import: &mut Import) -> Result<Bipartite, Error> {
-        self.require_one_number()?;
-        let Some(is_left) = &self.left else {
-            return Err(Error::Input("the file does not say which nodes are on the left side".into()));
+    pub fn into_bipartite(mut self, import: &mut Import) -> Result<Bipartite, Error> {
+        self.require_weights(import)?;
+        let is_matrix = matches!(self.sides, Some(Sides::CostMatrix));
+        let flagged =
+            |flags: &[bool], wanted| (0..flags.len()).filter(|&node| flags[node] == wanted).collect();
+        let [left, right]: [Vec<usize>; 2] = match (self.left.take(), self.sides.take()) {
+            (Some(is_left), _) => [true, false].map(|side| flagged(&is_left, side)),
+            (_, Some(Sides::Columns([first, second]))) => {
+                if first.iter().zip(&second).any(|(first, second)| *first && *second) {
+                    import.note("the two columns are the two sides, so a name in both stands for two nodes");
+                }
+                [flagged(&first, true), flagged(&second, true)]
+            }
+            (_, Some(Sides::Matrix { rows, columns })) => {
+                if self.directed == Some(false) {
+                    self.add_opposites();
+                }
+                [(0..rows).collect(), (0..columns).collect()]
+            }
+            _ => return Err(Error::Input("the file does not say which nodes are on the left side".into())),
         };
-        let (left, right): (Vec<usize>, Vec<usize>) = (0..self.nodes).partition(|&node| is_left[node]);
-        let mut position = vec![0; self.nodes];
-        for side in [&left, &right] {
-            side.iter().enumerate().for_each(|(index, &node)| position[node] = index);
-        }
         import.names =
             left.iter().chain(&right).map(|&node| name_of(&import.names, node)).collect::<Vec<_>>().into();
+        let [on_left, on_right] = [&left, &right].map(|side| {
+            let mut position = vec![0; self.nodes];
+            side.iter().enumerate().for_each(|(index, &node)| position[node] = index);
+            position
+        });
         let edges =
-            self.links.into_iter().map(|(first, second, weight)| (position[first], position[second], weight));
-        Ok(Bipartite { left: left.len(), right: right.len(), edges: edges.collect() })
+            self.links.into_iter().map(|(first, second, weight)| (on_left[first], on_right[second], weight));
+        Ok(Bipartite { left: left.len(), right: right.len(), edges: edges.collect(), is_matrix })
     }
 
-    fn require_one_number(&self) -> Result<(), Error> {
-        match self.transshipment {
-            Some(_) => Err(Error::Input(
-                "the file has bounds, costs and supplies, but this problem takes one weight for each edge"
-                    .into(),
-            )),
-            None => Ok(()),
+    fn add_opposites(&mut self) {
+        for index in 0..self.links.len() {
+            let (tail, head, weight) = self.links[index].clone();
+            self.links.extend((tail != head).then_some((head, tail, weight)));
         }
+    }
+
+    /// Whether the first edge stands again with its ends swapped, as in a file of neighbour lists.
+    fn lists_both_ways(&self) -> bool {
+        let first = self.links.iter().find(|link| link.0 != link.1);
+        first.is_some_and(|(u, v, weight)| {
+            self.links.iter().any(|link| (link.0, link.1, &link.2) == (*v, *u, weight))
+        })
+    }
+
+    fn require_one_node_set(&self) -> Result<(), Error> {
+        match self.sides {
+            Some(Sides::Matrix { rows, columns }) if rows != columns => Err(Error::Input(format!(
+                "a matrix of {rows} rows and {columns} columns is not square, so it is no graph"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    fn require_weights(&mut self, import: &mut Import) -> Result<(), Error> {
+        if self.transshipment.is_some() {
+            let cause =
+                "the file has bounds, costs and supplies, but this problem takes one weight for each edge";
+            return Err(Error::Input(cause.into()));
+        }
+        if !self.weighted && !self.links.is_empty() {
+            import.note("the file has no weights, so each is 1");
+        }
+        self.weight_fault.take().map_or(Ok(()), Err)
     }
 }
 

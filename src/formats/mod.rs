@@ -10,8 +10,13 @@ mod dimacs;
 mod graph;
 mod import;
 pub(crate) mod json;
+mod matrix_market;
+mod metis;
 mod model;
 mod mps;
+mod table;
+#[cfg(test)]
+mod testing;
 mod tokens;
 
 use std::path::Path;
@@ -21,12 +26,19 @@ use certopt_check::programs::Model;
 
 pub(crate) use graph::{GraphFile, Transshipment};
 pub(crate) use import::Import;
+pub use table::{Empty, TableOptions};
 
 use crate::{Error, Settings};
 
 /// Every format but JSON, in the order in which they are asked whether they recognise a text.
 const FORMATS: &[Format] = &[
     dimacs::FORMAT,
+    metis::FORMAT,
+    matrix_market::FORMAT,
+    table::CSV,
+    table::TSV,
+    table::EDGE_LIST,
+    table::COST_MATRIX,
     mps::FREE,
     mps::FIXED,
     cplex_lp::FORMAT,
@@ -35,6 +47,9 @@ const FORMATS: &[Format] = &[
 
 /// How a problem's instances come from files and go into them. JSON needs none of this.
 pub trait Exchange: Sized {
+    /// Whether a table of numbers is this problem's cost matrix, and not an edge list.
+    const TAKES_MATRIX: bool = false;
+
     /// The instance that a file holds, with what the format lacks taken from `import`.
     fn import(_content: Content, _import: &mut Import) -> Result<Self, Error> {
         Err(Error::Input("this problem is read from JSON only".into()))
@@ -51,6 +66,8 @@ pub trait Exchange: Sized {
 pub enum Content {
     Graph(GraphFile),
     Model(Model),
+    /// Problems never see this: [`File::settle`] makes a graph of it.
+    Table(Box<table::Table>),
 }
 
 impl Content {
@@ -59,6 +76,12 @@ impl Content {
             Self::Graph(graph) => Ok(graph),
             _ => Err(Error::Input("this is not a graph, and the format or the problem needs one".into())),
         }
+    }
+
+    /// The graph, for a format that has one number for each edge.
+    fn into_plain_graph(self) -> Result<GraphFile, Error> {
+        let graph = Some(self.into_graph()?).filter(|graph| graph.transshipment.is_none());
+        graph.ok_or_else(|| Error::Usage("the format has no place for bounds and supplies".into()))
     }
 
     pub fn into_model(self) -> Result<Model, Error> {
@@ -88,6 +111,14 @@ impl File {
     pub(crate) fn new(content: impl Into<Content>, names: Names) -> Self {
         Self { content: content.into(), names, problem: None, usual_problem: None, notes: Vec::new() }
     }
+
+    /// Finishes the reading of a table, which depends on [`Exchange::TAKES_MATRIX`].
+    pub(crate) fn settle(self, takes_matrix: bool) -> Result<Self, Error> {
+        match &self.content {
+            Content::Table(table) => table.interpret(takes_matrix),
+            _ => Ok(self),
+        }
+    }
 }
 
 /// How to read a file. Start from `ReadOptions::default()`.
@@ -101,6 +132,8 @@ pub struct ReadOptions {
     /// Keys of the instance that the file lacks, or that are to replace the file's. The nodes `source`, `sink`,
     /// `target` and `root` go by the file's own numbers or names.
     pub fields: Settings,
+    /// How to read an edge list or a cost matrix.
+    pub table: TableOptions,
 }
 
 /// An instance as text.
@@ -146,12 +179,24 @@ impl Format {
         }
         let recognised = FORMATS.iter().find(|format| (format.recognises)(text));
         match recognised.or_else(|| Self::with_extension(extension?)) {
-            None if extension != Some(json::NAME) => Err(Error::Input(format!(
-                "the format cannot be told from the content or the extension; name it with --format: {}",
-                Self::names().collect::<Vec<_>>().join(", ")
-            ))),
+            None if extension != Some(json::NAME) => Self::unmarked(text).map(Some),
             format => Ok(format),
         }
+    }
+
+    /// The format of a text that has no mark of one. A METIS file shows by being consistent as such.
+    fn unmarked(text: &str) -> Result<&'static Self, Error> {
+        let Ok(File { problem, .. }) = (metis::FORMAT.read)(text, &ReadOptions::default()) else {
+            return Ok(&table::CSV);
+        };
+        let rows = text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with('%'));
+        let mut widths = rows.map(|row| row.split_whitespace().count());
+        let first = widths.next();
+        if widths.all(|width| Some(width) == first) && problem.is_none() {
+            let advice = "settle it with --format metis or --format edge-list";
+            return Err(Error::Input(format!("this could be a METIS file or an edge list; {advice}")));
+        }
+        Ok(&metis::FORMAT)
     }
 
     pub(crate) fn names() -> impl Iterator<Item = &'static str> {

@@ -20,6 +20,7 @@ pub struct Entry {
     pub(crate) manual: fn() -> Manual,
     pub(super) read_json: fn(&str, &Settings, &mut Names) -> Made,
     pub(super) import: fn(Content, &mut Import) -> Made,
+    pub(super) takes_matrix: bool,
     generate: fn(&Recipe<Settings>, Origin) -> Result<Case<Instance>, Error>,
 }
 
@@ -69,6 +70,7 @@ impl Entry {
             },
             read_json: erased::read_json::<P>,
             import: |content, import| Ok(Box::new(P::import(content, import)?)),
+            takes_matrix: P::TAKES_MATRIX,
             generate: erased::generate::<P>,
         }
     }

@@ -23,7 +23,7 @@ pub use instance::{Instance, Solved};
 pub(crate) use reading::Source;
 
 use crate::Error;
-pub use crate::formats::{ReadOptions, Written};
+pub use crate::formats::{Empty, ReadOptions, TableOptions, Written};
 
 const FAMILIES: &[(&str, &[Entry])] = &[
     ("paths", crate::paths::PROBLEMS),

@@ -107,7 +107,7 @@ fn from_json(entry: &Entry, text: &str, fields: &Settings) -> Result<Instance, E
 }
 
 fn from_file(entry: &Entry, file: File, fields: &Settings) -> Result<Instance, Error> {
-    let (content, mut import) = Import::new(file, fields.clone());
+    let (content, mut import) = Import::new(file.settle(entry.takes_matrix)?, fields.clone());
     let typed = (entry.import)(content, &mut import)?;
     typed.require_valid().map_err(|rejection| match rejection.entry() {
         Some(("arcs" | "edges", index)) => {

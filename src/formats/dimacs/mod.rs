@@ -10,7 +10,7 @@ use super::tokens::lines;
 
 pub(super) const FORMAT: Format = Format {
     name: "dimacs",
-    extensions: &["dimacs", "max", "min", "asn", "col"],
+    extensions: &["dimacs", "max", "min", "asn", "col", "gr"],
     recognises,
     read: read::read,
     write: write::write,

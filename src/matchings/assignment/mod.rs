@@ -101,14 +101,17 @@ impl Structure for Assignment {
 }
 
 impl Exchange for Assignment {
+    const TAKES_MATRIX: bool = true;
+
     fn import(content: Content, import: &mut Import) -> Result<Self, Error> {
         let graph = content.into_graph()?.into_bipartite(import)?;
-        if graph.left > graph.right {
+        if graph.left > graph.right && !graph.is_matrix {
             import.note(
                 "the left side is the longer, so every node on the right is assigned, and not every left one",
             );
         }
-        Ok(Self::sparse(graph.left, graph.right, graph.edges, import.field("sense")?.unwrap_or_default()))
+        let build = if graph.is_matrix { tabulate } else { Self::sparse };
+        Ok(build(graph.left, graph.right, graph.edges, import.field("sense")?.unwrap_or_default()))
     }
 
     fn export(&self) -> Option<Content> {

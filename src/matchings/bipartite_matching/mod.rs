@@ -81,7 +81,7 @@ impl Structure for BipartiteMatching {
 
 impl Exchange for BipartiteMatching {
     fn import(content: Content, import: &mut Import) -> Result<Self, Error> {
-        let graph = content.into_graph()?.with_any_sides(import)?.into_bipartite(import)?;
+        let graph = content.into_graph()?.without_weights().with_any_sides(import)?.into_bipartite(import)?;
         Ok(Self::new(graph.left, graph.right, graph.edges.into_iter().map(|(l, r, _)| (l, r))))
     }
 
