@@ -43,7 +43,12 @@ mod structure;
 mod testing;
 mod words;
 
+pub mod connectivity;
+pub mod cuts;
 pub mod flows;
+pub mod matchings;
+pub mod paths;
+pub mod trees;
 
 pub use certopt_check::{
     Answer, Certified, Claim, Guarantee, Names, Number, Problem, Rejection, Sense, Status, check,
