@@ -48,6 +48,7 @@ pub mod cuts;
 pub mod flows;
 pub mod matchings;
 pub mod paths;
+pub mod programs;
 pub mod trees;
 
 pub use certopt_check::{

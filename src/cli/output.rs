@@ -23,7 +23,7 @@ pub(super) fn tell_extensions(written: &Written) {
     if !written.extensions.is_empty() {
         let keys = written.extensions.join(", ");
         tell(format_args!(
-            "note: the format has no standard place for: {keys}; only certopt reads that back"
+            "note: the format has no standard place for: {keys}; other programs may not read that back"
         ));
     }
 }

@@ -4,6 +4,8 @@ pub(crate) mod adjacency;
 pub(crate) mod choices;
 pub(crate) mod flow;
 pub(crate) mod integer;
+pub(crate) mod lp;
+pub(crate) mod mip;
 pub(crate) mod paths;
 pub(crate) mod scale;
 pub(crate) mod union_find;

@@ -23,7 +23,7 @@ use certopt_check::{Checker, Schema};
 pub(crate) use draw::Draw;
 pub use families::Family;
 pub use limits::{Limits, Trait};
-pub(crate) use numbers::Sign;
+pub(crate) use numbers::{Palette, Sign};
 pub(crate) use shapes::Graph;
 
 use crate::engine::choices::Choices;

@@ -88,7 +88,9 @@ impl<'a, P: Solvable> Trial<'a, P> {
             (Optimal | Approximate, Optimal | Approximate) => self.judge_numbers(),
             (theirs, ours) if theirs == ours => Ok(true),
             (Infeasible, Approximate) if ours.value.is_none() => Ok(proves(Bound::Infeasible)),
-            (Unbounded, Approximate) if ours.bound.is_none() => Ok(has_solution && proves(Bound::Ray)),
+            (Unbounded, Approximate) if ours.bound.is_none() => {
+                Ok(has_solution && proves(Bound::Ray) || proves(Bound::Unbounded))
+            }
             (Approximate, Unbounded) if self.claim.bound.is_none() && self.criteria.ratio.is_none() => {
                 Ok(false)
             }
@@ -171,7 +173,7 @@ impl<'a, P: Solvable> Trial<'a, P> {
         let needed = if self.is_loose() { self.claim.bound.as_ref() } else { value };
         let suffices = match (self.claim.status, proven) {
             (Status::Infeasible, Bound::Infeasible)
-            | (Status::Unbounded, Bound::Ray)
+            | (Status::Unbounded, Bound::Ray | Bound::Unbounded)
             | (Status::Feasible, _) => true,
             (_, Bound::Value(bound)) if self.claims_value() => {
                 needed.is_none_or(|needed| self.reaches(bound, needed))

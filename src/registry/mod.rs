@@ -32,6 +32,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("cuts", crate::cuts::PROBLEMS),
     ("matchings", crate::matchings::PROBLEMS),
     ("connectivity", crate::connectivity::PROBLEMS),
+    ("programs", crate::programs::PROBLEMS),
     // One line for each family.
 ];
 

@@ -9,6 +9,7 @@ mod cuts;
 mod flows;
 mod matchings;
 mod paths;
+mod programs;
 mod trees;
 
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};
@@ -21,6 +22,7 @@ const FAMILIES: &[&[Entry]] = &[
     cuts::BRUTE_FORCES,
     matchings::BRUTE_FORCES,
     connectivity::BRUTE_FORCES,
+    programs::BRUTE_FORCES,
     // One line for each family.
 ];
 
