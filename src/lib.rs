@@ -29,6 +29,7 @@ mod structure;
 mod words;
 
 pub mod flows;
+pub mod matchings;
 pub mod programs;
 
 pub use certopt_check::{

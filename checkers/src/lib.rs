@@ -35,6 +35,7 @@ mod testing;
 mod tolerance;
 
 pub mod flows;
+pub mod matchings;
 pub mod programs;
 
 pub use answer::{Answer, Claim, Guarantee, Status};

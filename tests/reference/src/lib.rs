@@ -5,6 +5,7 @@
 pub mod forgery;
 
 mod flows;
+mod matchings;
 mod programs;
 
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};
@@ -12,6 +13,7 @@ use num_rational::BigRational;
 
 const FAMILIES: &[&[Entry]] = &[
     flows::BRUTE_FORCES,
+    matchings::BRUTE_FORCES,
     programs::BRUTE_FORCES,
     // One line for each family.
 ];
