@@ -14,3 +14,6 @@ pub const MAX_DIGITS: usize = 100_000;
 
 /// The largest magnitude of the exponent in a number such as `1e-9`.
 pub const MAX_EXPONENT: u32 = 5_000;
+
+/// The most assumptions that the derivations of a VIPR file depend on, counted once for each derivation.
+pub const MAX_ASSUMPTIONS: usize = 500_000_000;

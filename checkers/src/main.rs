@@ -7,11 +7,14 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use certopt_check::limits::MAX_INPUT_BYTES;
+use certopt_check::programs::vipr;
 use certopt_check::registry::{Failure, check_json};
 
 const USAGE: &str = "usage: certopt-check INSTANCE.json ANSWER.json
+       certopt-check FILE.vipr
 
-Checks that the answer proves its claim about the instance. One of the two may be - for standard input.
+Checks that the answer proves its claim about the instance, or that a VIPR certificate proves its own.
+One file may be - for standard input.
 Exits with 0 if it is accepted, 1 if it is rejected, and 2 on bad usage or input.";
 
 const ACCEPTED: u8 = 0;
@@ -29,6 +32,7 @@ fn main() -> ExitCode {
         [instance, answer] => {
             verdict(instance, answer).unwrap_or_else(|error| (BAD_INPUT, format!("error: {error}")))
         }
+        [file] => vipr_verdict(file),
         _ => (BAD_INPUT, USAGE.into()),
     };
     // The exit code carries the verdict even where the message cannot be written.
@@ -48,6 +52,16 @@ fn verdict(instance: &Path, answer: &Path) -> Result<(u8, String), String> {
         Err(failure @ Failure::Rejected(..)) => Ok((REJECTED, format!("rejected: {failure}"))),
         Err(failure @ Failure::BadAnswer(_)) => Err(in_file(answer, &failure)),
         Err(failure) => Err(in_file(instance, &failure)),
+    }
+}
+
+fn vipr_verdict(path: &Path) -> (u8, String) {
+    match read(path).map(|text| vipr::is_vipr(&text).then(|| vipr::check(&text))) {
+        Ok(Some(Ok(claim))) => (ACCEPTED, format!("accepted: VIPR certificate: {claim}")),
+        Ok(Some(Err(error @ vipr::Error::Rejected(..)))) => (REJECTED, format!("rejected: {error}")),
+        Ok(Some(Err(error))) => (BAD_INPUT, format!("error: {}: {error}", path.display())),
+        Ok(None) => (BAD_INPUT, USAGE.into()),
+        Err(error) => (BAD_INPUT, format!("error: {}: {error}\n{USAGE}", path.display())),
     }
 }
 

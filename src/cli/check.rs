@@ -6,16 +6,18 @@ use certopt_check::json;
 use clap::Args;
 
 use super::arguments::{Reading, problem_and_files};
-use super::{Exit, output};
+use super::{Exit, output, vipr};
 use crate::Error;
 use crate::formats::decode::read_text;
 use crate::registry::{Failure, Source};
 use crate::words::file_name;
 
 #[derive(Args)]
-#[command(override_usage = "certopt check [PROBLEM] FILE ANSWER.json [OPTIONS]")]
+#[command(
+    override_usage = "certopt check [PROBLEM] FILE ANSWER.json [OPTIONS]\n       certopt check FILE.vipr"
+)]
 pub(super) struct Arguments {
-    /// The problem, unless FILE or the answer names it, the instance and the answer
+    /// The problem, unless FILE or the answer names it, the instance and the answer; or one VIPR file
     #[arg(value_name = "[PROBLEM] FILE ANSWER.json", required = true)]
     words: Vec<PathBuf>,
     #[command(flatten)]
@@ -23,6 +25,11 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
+    if let [file] = &arguments.words[..]
+        && let Some(exit) = vipr::check(file)?
+    {
+        return Ok(exit);
+    }
     let (problem, [file, answer_file]) = problem_and_files(arguments.words, "FILE ANSWER.json")?;
     let in_answer =
         |error: &dyn std::error::Error| Error::Input(error.to_string()).in_file(&file_name(&answer_file));

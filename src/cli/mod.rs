@@ -8,6 +8,7 @@ mod output;
 mod problems;
 mod solve;
 mod supervise;
+mod vipr;
 
 use std::ffi::OsString;
 

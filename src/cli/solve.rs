@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use clap::Args;
 
 use super::arguments::{Reading, problem_and_files, seconds};
-use super::{Exit, output, supervise};
+use super::{Exit, output, supervise, vipr};
 use crate::registry::{Instance, Solved, Source};
 use crate::words::with_decimal;
 use crate::{Error, Options, Settings};
@@ -23,6 +23,9 @@ pub(super) struct Arguments {
     /// Print the answer as JSON, instead of a summary
     #[arg(long)]
     json: bool,
+    /// Also save the answer to a linear or mixed-integer program as a VIPR certificate
+    #[arg(long, value_name = "FILE.vipr")]
+    vipr: Option<PathBuf>,
     /// The algorithm, if not the usual one; `certopt problems NAME` lists them
     #[arg(long, value_name = "NAME")]
     algorithm: Option<String>,
@@ -45,6 +48,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
     let (problem, [file]) = problem_and_files(arguments.words, "FILE")?;
     output::require_distinct(&file, arguments.output.as_deref())?;
+    output::require_distinct(&file, arguments.vipr.as_deref())?;
     let mut reading = arguments.reading.options(problem);
     let mut options = Options::<Settings>::default();
     (options.algorithm, options.exact) = (arguments.algorithm, arguments.exact);
@@ -56,6 +60,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
     let instance = source.into_instance(&reading)?;
     let read = start.elapsed();
     output::tell_notes(&instance);
+    let vipr = arguments.vipr.as_deref().map(|path| vipr::Export::new(&instance, path)).transpose()?;
 
     let solved = supervise::solve(&instance, options)?;
     let save =
@@ -67,6 +72,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
     } else {
         output::print(&summary(&instance, &solved))?;
     }
+    vipr.map_or(Ok(()), |export| export.write(&solved))?;
     if arguments.stats {
         let [read, solve, check] =
             [read, solved.timings.solve, solved.timings.check].map(|time| time.as_secs_f64());

@@ -13,6 +13,7 @@ pub(crate) mod json;
 mod model;
 mod mps;
 mod tokens;
+mod vipr;
 
 use std::path::Path;
 
@@ -30,6 +31,7 @@ const FORMATS: &[Format] = &[
     mps::FREE,
     mps::FIXED,
     cplex_lp::FORMAT,
+    vipr::FORMAT,
     // One line for each format.
 ];
 

@@ -10,6 +10,12 @@ use crate::Error;
 use crate::engine::lp::form::merged;
 use crate::words::quoted;
 
+pub(super) fn model_file(model: Model, names: Names) -> File {
+    let has_integers = model.variables.iter().any(|variable| variable.integer);
+    let usual_problem = Some(if has_integers { Mip::NAME } else { Lp::NAME });
+    File { usual_problem, ..File::new(Content::Model(model), names) }
+}
+
 /// A model as it is being read, with its variables known by name.
 pub(super) struct Draft<'a> {
     pub(super) model: Model,
@@ -25,9 +31,7 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn into_file(self) -> File {
-        let has_integers = self.model.variables.iter().any(|variable| variable.integer);
-        let usual_problem = Some(if has_integers { Mip::NAME } else { Lp::NAME });
-        File { usual_problem, notes: self.notes, ..File::new(Content::Model(self.model), self.names.into()) }
+        File { notes: self.notes, ..model_file(self.model, self.names.into()) }
     }
 
     pub(super) fn find(&self, name: &str) -> Option<usize> {

@@ -20,6 +20,7 @@
 mod generate;
 pub mod lp;
 pub mod mip;
+pub mod vipr;
 
 pub use certopt_check::programs::{Constraint, Model, Point, Variable, model, tree};
 pub use generate::Variant;
@@ -67,7 +68,9 @@ fn show_values(values: &[Number]) -> String {
         return "every variable is 0".into();
     }
     let nonzero = values.iter().enumerate().filter(|(_, value)| !value.is_zero());
-    listed(nonzero.map(|(variable, value)| format!("{} = {}", Label::new(variable), brief(value))))
+    listed(nonzero.map(|(variable, value)| {
+        std::fmt::from_fn(move |formatter| write!(formatter, "{} = {}", Label::new(variable), brief(value)))
+    }))
 }
 
 fn why_unbounded(model: &Model, ray: &[Number]) -> String {

@@ -4,6 +4,7 @@ mod cases;
 #[cfg(feature = "cli")]
 mod cli;
 mod generators;
+mod programs;
 mod properties;
 
 use certopt::generate::Recipe;

@@ -5,6 +5,7 @@ pub mod lp;
 pub mod mip;
 pub mod model;
 pub mod tree;
+pub mod vipr;
 
 pub use lp::Lp;
 pub use mip::Mip;

@@ -25,7 +25,7 @@ use crate::solve::Control;
 use branching::Pseudocosts;
 use heuristics::Heuristics;
 use incumbent::Incumbent;
-use lattice::Lattices;
+use lattice::Lattice;
 use proof::Proof;
 use relaxation::Relaxation;
 use safe::Combination;
@@ -93,7 +93,7 @@ struct Search<'a, Rule> {
     origin: Option<Origin>,
     pseudocosts: Pseudocosts,
     heuristics: Heuristics,
-    lattices: Lattices,
+    lattice: Lattice,
 }
 
 impl<'a, Rule> Search<'a, Rule> {
@@ -113,7 +113,7 @@ impl<'a, Rule> Search<'a, Rule> {
             origin: None,
             pseudocosts: Pseudocosts::new(model.variables.len()),
             heuristics: Heuristics::new(&relaxation),
-            lattices: Lattices::default(),
+            lattice: Lattice::default(),
             relaxation,
         }
     }

@@ -111,7 +111,7 @@ impl<Rule> Search<'_, Rule> {
         if self.closes(&combination) {
             return Ok(self.leaf(&combination));
         }
-        if fractional.is_empty() || self.incumbent.is_tied_with(objective) || self.lattices.are_in_use() {
+        if fractional.is_empty() || self.incumbent.is_tied_with(objective) || self.lattice.is_in_use() {
             return Ok(Attempt::Undecided(Guess::Optimal));
         }
         if let Some(ceiling) = self.incumbent.ceiling() {
@@ -150,7 +150,7 @@ impl<Rule> Search<'_, Rule> {
         if self.closes(&combination) {
             return Ok(self.leaf(&combination));
         }
-        let variable = match self.branch_on_lattices(&point)? {
+        let variable = match self.branch_on_lattice(&point)? {
             Some(variable) => Some(variable),
             None => {
                 most_fractional(&point, (0..columns).filter(|&column| self.relaxation.is_integer[column]))

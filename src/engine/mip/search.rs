@@ -18,7 +18,7 @@ use crate::engine::lp::float::Guess;
 use crate::engine::lp::form::Status;
 
 /// The search ends with what it has proven when the tree holds so many multipliers, in about 1.5 GB.
-const MAX_PROOF_ENTRIES: usize = 60_000_000;
+const MAX_PROOF_ENTRIES: usize = 50_000_000;
 /// A plunge goes on while its bound is within this share of the gap.
 const PLUNGE_SHARE: f64 = 0.3;
 const NODES_BETWEEN_REPORTS: usize = 64;

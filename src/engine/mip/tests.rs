@@ -61,6 +61,25 @@ fn searches_end_without_bounds_on_the_integers() {
 }
 
 #[test]
+fn equations_with_large_coefficients_are_searched_along_their_lattice() {
+    // The largest amount that coins of these two values cannot make is their product less their sum.
+    let coins = |amount: i64| {
+        let (values, mut model) = ([1_000_003, 999_983], Model::new(Sense::Min));
+        let counts = [1, 1].map(|cost| model.add_variable(cost, Variable::nonnegative().integer()));
+        model.add_constraint(Constraint::new(counts.into_iter().zip(values)).equal_to(amount));
+        crate::solve(&Mip::new(model)).unwrap()
+    };
+    let largest_gap = 1_000_003 * 999_983 - 1_000_003 - 999_983;
+    for (amount, status) in
+        [(largest_gap, crate::Status::Infeasible), (largest_gap + 1, crate::Status::Optimal)]
+    {
+        let answer = coins(amount);
+        assert_eq!(answer.status(), status);
+        assert!(matches!(answer.certificate(), Some(Certificate::Tree(steps)) if steps.len() < 5000));
+    }
+}
+
+#[test]
 fn a_search_that_is_stopped_proves_an_interval_around_the_optimum() {
     let mut model = Model::new(Sense::Max);
     let weight = |row: usize, item: usize| 100 + (item + 3) * (item + row) * (37 + row) % 211;

@@ -5,11 +5,11 @@ use super::rounding::{AT_BOUND, Candidate, Rounder, Term};
 
 const MOST_ROWS: usize = 6;
 
-pub(super) fn candidates(rounder: &mut Rounder) -> Vec<Candidate> {
+pub(super) fn candidates(rounder: &mut Rounder, should_stop: &dyn Fn() -> bool) -> Vec<Candidate> {
     let links: Vec<_> =
         (0..rounder.relaxation.form.columns).map(|column| nearest_link(rounder, column)).collect();
     let mut candidates = Vec::new();
-    for row in 0..rounder.relaxation.model_rows {
+    for row in (0..rounder.relaxation.model_rows).take_while(|row| row % 64 < 63 || !should_stop()) {
         candidates.extend([1.0, -1.0].into_iter().filter_map(|sign| rounder.tightened_row(row, sign)));
         candidates.extend(aggregate(rounder, &links, row));
     }

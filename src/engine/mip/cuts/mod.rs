@@ -50,7 +50,9 @@ impl<Rule> Search<'_, Rule> {
                 break;
             }
             let mut rows = Vec::new();
-            for candidate in select(candidates(&mut self.relaxation), self.relaxation.form.columns) {
+            for candidate in
+                select(candidates(&mut self.relaxation, self.should_stop), self.relaxation.form.columns)
+            {
                 if let Some(cut) = proving::prove(&self.relaxation, &candidate, self.proof.next_row()) {
                     let row = Constraint::new(cut.terms.clone()).at_least(&cut.lower);
                     rows.push((self.proof.add_row(Step::Cut(Box::new(cut))), row));
@@ -81,7 +83,7 @@ impl<Rule> Search<'_, Rule> {
     }
 }
 
-fn candidates(relaxation: &mut Relaxation) -> Vec<Candidate> {
+fn candidates(relaxation: &mut Relaxation, should_stop: &dyn Fn() -> bool) -> Vec<Candidate> {
     let mut fractional = relaxation.fractional_columns();
     fractional
         .sort_by(|left, right| (right.1 - right.1.round()).abs().total_cmp(&(left.1 - left.1.round()).abs()));
@@ -91,7 +93,7 @@ fn candidates(relaxation: &mut Relaxation) -> Vec<Candidate> {
         .map(|&(column, _)| relaxation.simplex.tableau_row(column))
         .collect();
     let mut rounder = Rounder::new(relaxation);
-    let mut candidates = aggregation::candidates(&mut rounder);
+    let mut candidates = aggregation::candidates(&mut rounder, should_stop);
     // A dense cut slows every node, and tableau rows are often dense.
     let longest = 50 + relaxation.form.columns / 10;
     candidates

@@ -15,6 +15,15 @@ pub(super) struct Coordinate {
     pub(super) direction: Terms,
 }
 
+impl Coordinate {
+    /// Whether a combination of columns stays the same as this coordinate changes.
+    pub(super) fn leaves_alone(&self, combination: &Terms) -> bool {
+        let rate = |column: usize| self.direction.iter().find(|term| term.0 == column).map(|term| &term.1);
+        Number::dot(combination.iter().filter_map(|(column, factor)| Some((factor, rate(*column)?))))
+            .is_zero()
+    }
+}
+
 type Matrix = Vec<Vec<Number>>;
 
 /// For the subspace on which the equations and all columns that do not move are 0: the constant coordinates, as

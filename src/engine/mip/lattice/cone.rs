@@ -15,27 +15,13 @@ pub(super) struct Cone {
 }
 
 impl Cone {
-    /// The directions that no bound which `counts` limits, and along which the cost does not rise if `bounds_cost`.
-    ///
     /// One linear program gives each one-sided bound a slack of up to 1, and maximises their sum. Rays add up,
     /// so each slack that any ray opens is open at the optimum.
-    pub(super) fn new(
-        form: &Form,
-        counts: &dyn Fn(usize, &Number) -> bool,
-        bounds_cost: bool,
-        should_stop: &dyn Fn() -> bool,
-    ) -> Result<Self, Stopped> {
+    pub(super) fn new(form: &Form, should_stop: &dyn Fn() -> bool) -> Result<Self, Stopped> {
         let units = (0..form.columns).map(|column| vec![(column, Number::ONE)]);
-        let mut functions: Vec<_> = units
-            .chain(form.rows.iter().cloned())
-            .enumerate()
-            .map(|(variable, terms)| {
-                let sides = [&form.lower, &form.upper]
-                    .map(|bounds| bounds[variable].as_ref().is_some_and(|bound| counts(variable, bound)));
-                (terms, sides)
-            })
-            .collect();
-        functions.push((form.costs.iter().cloned().enumerate().collect(), [false, bounds_cost]));
+        let sides =
+            form.lower.iter().zip(&form.upper).map(|(lower, upper)| [lower.is_some(), upper.is_some()]);
+        let mut functions: Vec<_> = units.chain(form.rows.iter().cloned()).zip(sides).collect();
 
         let mut model = Model::new(Sense::Max);
         for _ in 0..form.columns {
