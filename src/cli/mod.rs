@@ -12,6 +12,7 @@ mod problems;
 mod solve;
 mod stream;
 mod supervise;
+mod vipr;
 
 use std::ffi::OsString;
 

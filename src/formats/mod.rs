@@ -18,6 +18,7 @@ mod table;
 #[cfg(test)]
 mod testing;
 mod tokens;
+mod vipr;
 
 use std::path::Path;
 
@@ -42,6 +43,7 @@ const FORMATS: &[Format] = &[
     mps::FREE,
     mps::FIXED,
     cplex_lp::FORMAT,
+    vipr::FORMAT,
     // One line for each format.
 ];
 

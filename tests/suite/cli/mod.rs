@@ -7,6 +7,7 @@ mod commands;
 mod judge;
 #[cfg(target_os = "linux")]
 mod misbehaviour;
+mod programs;
 
 use std::path::PathBuf;
 
