@@ -4,6 +4,7 @@ mod cases;
 #[cfg(feature = "cli")]
 mod cli;
 mod generators;
+mod large;
 mod programs;
 mod properties;
 
