@@ -42,6 +42,33 @@ pub(crate) fn edge(u: usize, v: usize) -> String {
     format!("{} - {}", certopt_check::Label::new(u), certopt_check::Label::new(v))
 }
 
+/// An edge or an arc as an instance lists it.
+pub(crate) trait Ends {
+    fn ends(&self) -> (usize, usize);
+}
+
+impl Ends for (usize, usize) {
+    fn ends(&self) -> (usize, usize) {
+        *self
+    }
+}
+
+impl<Weight> Ends for (usize, usize, Weight) {
+    fn ends(&self) -> (usize, usize) {
+        (self.0, self.1)
+    }
+}
+
+/// The first few of the arcs with these indices.
+pub(crate) fn chosen_arcs(arcs: &[impl Ends], chosen: &[usize]) -> String {
+    listed(chosen.iter().map(|&index| arcs[index].ends()).map(|(tail, head)| arc(tail, head)))
+}
+
+/// The first few of the edges with these indices.
+pub(crate) fn chosen_edges(edges: &[impl Ends], chosen: &[usize]) -> String {
+    listed(chosen.iter().map(|&index| edges[index].ends()).map(|(u, v)| edge(u, v)))
+}
+
 /// A piece of input, cut short and safe to show on a terminal.
 pub(crate) fn quoted(text: &str) -> String {
     format!("`{}`", excerpt(text, 60))

@@ -37,6 +37,11 @@ impl Scale {
         Ok(Self { factor, reciprocal, largest_bits, count })
     }
 
+    /// The scale of the weights of edges or arcs.
+    pub(crate) fn of_links(links: &[(usize, usize, Number)]) -> Result<Self, Error> {
+        Self::of(links.iter().map(|(_, _, weight)| weight))
+    }
+
     /// Every scaled number is below 2 to this power in magnitude.
     pub(crate) fn largest_bits(&self) -> u64 {
         self.largest_bits

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::{Content, Import};
 use crate::Error;
+use crate::engine::flags::flagged;
 use crate::engine::union_find::UnionFind;
 use crate::structure::Joint;
 
@@ -206,8 +207,6 @@ impl GraphFile {
     pub fn into_bipartite(mut self, import: &mut Import) -> Result<Bipartite, Error> {
         self.require_weights(import)?;
         let is_matrix = matches!(self.sides, Some(Sides::CostMatrix));
-        let flagged =
-            |flags: &[bool], wanted| (0..flags.len()).filter(|&node| flags[node] == wanted).collect();
         let [left, right]: [Vec<usize>; 2] = match (self.left.take(), self.sides.take()) {
             (Some(is_left), _) => [true, false].map(|side| flagged(&is_left, side)),
             (_, Some(Sides::Columns([first, second]))) => {

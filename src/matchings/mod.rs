@@ -28,19 +28,8 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<TJoin>(),
 ];
 
-/// No node, edge or tree.
-const NONE: u32 = u32::MAX;
-
-/// The positions of the flags that are as `wanted`.
-fn flagged(flags: &[bool], wanted: bool) -> Vec<usize> {
-    (0..flags.len()).filter(|&position| flags[position] == wanted).collect()
-}
-
 /// The edges of a solution, by their ends. The names of the second ends follow those of `skipped` others.
-fn show_edges(skipped: usize, ends: impl ExactSizeIterator<Item = (usize, usize)>) -> String {
-    if ends.len() == 0 {
-        return "no edges".into();
-    }
+fn show_edges(skipped: usize, ends: impl Iterator<Item = (usize, usize)>) -> String {
     listed(ends.map(|(first, second)| format!("{} - {}", Label::new(first), Label::after(skipped, second))))
 }
 

@@ -3,6 +3,7 @@
 use crate::pieces::components::Components;
 use crate::pieces::edge_flow::{EdgeFlow, FlowChecker};
 use crate::pieces::laminar::{Forest, Laminar};
+use crate::pieces::links::weighted;
 use crate::pieces::shape::{each, require_cut_graph, require_ends};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -49,7 +50,7 @@ faults! {
 impl GomoryHu {
     /// A graph on the nodes `0..nodes`, with edges as `(u, v, weight)`.
     pub fn new(nodes: usize, edges: impl IntoIterator<Item = (usize, usize, impl Into<Number>)>) -> Self {
-        Self { nodes, edges: edges.into_iter().map(|(u, v, weight)| (u, v, weight.into())).collect() }
+        Self { nodes, edges: weighted(edges) }
     }
 
     fn require_spanning_tree<T>(

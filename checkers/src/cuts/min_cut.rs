@@ -2,6 +2,7 @@
 
 use crate::pieces::edge_flow::FlowChecker;
 pub use crate::pieces::edge_flow::PrefixFlows;
+use crate::pieces::links::weighted;
 use crate::pieces::shape::{require_cut_graph, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -45,7 +46,7 @@ faults! {
 impl MinCut {
     /// A graph on the nodes `0..nodes`, with edges as `(u, v, weight)`.
     pub fn new(nodes: usize, edges: impl IntoIterator<Item = (usize, usize, impl Into<Number>)>) -> Self {
-        Self { nodes, edges: edges.into_iter().map(|(u, v, weight)| (u, v, weight.into())).collect() }
+        Self { nodes, edges: weighted(edges) }
     }
 }
 

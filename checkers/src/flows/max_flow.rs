@@ -2,7 +2,8 @@
 
 pub use crate::pieces::flow::Flow;
 use crate::pieces::flow::NetOutflow;
-use crate::pieces::shape::{require_graph, require_length, require_nonnegative, require_terminals, subset};
+use crate::pieces::links::{require_weighted_graph, weighted, weights};
+use crate::pieces::shape::{require_length, require_nonnegative, require_terminals, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Link, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -51,8 +52,7 @@ impl MaxFlow {
         source: usize,
         sink: usize,
     ) -> Self {
-        let arcs = arcs.into_iter().map(|(tail, head, capacity)| (tail, head, capacity.into())).collect();
-        Self { nodes, arcs, source, sink }
+        Self { nodes, arcs: weighted(arcs), source, sink }
     }
 }
 
@@ -70,8 +70,8 @@ impl Problem for MaxFlow {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_graph(self.nodes, "arcs", self.arcs.iter().map(|&(tail, head, _)| (tail, head)))?;
-        require_nonnegative("arcs", "capacity", self.arcs.iter().map(|(_, _, capacity)| capacity))?;
+        require_weighted_graph(self.nodes, "arcs", &self.arcs)?;
+        require_nonnegative("arcs", "capacity", weights(&self.arcs))?;
         require_terminals(self.source, self.sink, self.nodes)
     }
 

@@ -2,6 +2,7 @@
 
 use crate::limits::MAX_EDGES;
 use crate::pieces::bipartite::{require_disjoint, require_hall_violator, require_sides};
+use crate::pieces::links::weighted;
 use crate::pieces::shape::{self, each, require_ends, require_length};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -98,7 +99,7 @@ impl Assignment {
         edges: impl IntoIterator<Item = (usize, usize, impl Into<Number>)>,
         sense: Sense,
     ) -> Self {
-        let edges = edges.into_iter().map(|(row, column, cost)| (row, column, cost.into())).collect();
+        let edges = weighted(edges);
         Self { costs: None, left: Some(rows), right: Some(columns), edges: Some(edges), sense }
     }
 

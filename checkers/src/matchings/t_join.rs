@@ -2,8 +2,9 @@
 
 use crate::pieces::laminar::Forest;
 pub use crate::pieces::laminar::Laminar;
+use crate::pieces::links::{require_weighted_graph, weighted};
 pub use crate::pieces::matching::Edges;
-use crate::pieces::shape::{require_graph, require_length, require_nonnegative, subset};
+use crate::pieces::shape::{require_length, require_nonnegative, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Link, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -70,8 +71,7 @@ impl TJoin {
         edges: impl IntoIterator<Item = (usize, usize, impl Into<Number>)>,
         terminals: impl IntoIterator<Item = usize>,
     ) -> Self {
-        let edges = edges.into_iter().map(|(u, v, weight)| (u, v, weight.into())).collect();
-        Self { nodes, edges, terminals: terminals.into_iter().collect() }
+        Self { nodes, edges: weighted(edges), terminals: terminals.into_iter().collect() }
     }
 
     /// A flag for each node to which the chosen edges give the wrong parity.
@@ -148,7 +148,7 @@ impl Problem for TJoin {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_graph(self.nodes, "edges", self.edges.iter().map(|&(u, v, _)| (u, v)))?;
+        require_weighted_graph(self.nodes, "edges", &self.edges)?;
         subset("terminals", &self.terminals, self.nodes).map(drop)
     }
 

@@ -4,6 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 pub use crate::pieces::laminar::Laminar;
+use crate::pieces::links::{ends, weight_of, weighted};
 pub use crate::pieces::matching::Edges;
 use crate::pieces::matching::{require_matching, tutte_berge_bound};
 use crate::pieces::odd_sets::OddSets;
@@ -104,11 +105,11 @@ impl WeightedMatching {
         edges: impl IntoIterator<Item = (usize, usize, impl Into<Number>)>,
         goal: Goal,
     ) -> Self {
-        Self { nodes, edges: edges.into_iter().map(|(u, v, weight)| (u, v, weight.into())).collect(), goal }
+        Self { nodes, edges: weighted(edges), goal }
     }
 
     fn ends(&self) -> impl ExactSizeIterator<Item = (usize, usize)> {
-        self.edges.iter().map(|&(u, v, _)| (u, v))
+        self.edges.iter().map(ends)
     }
 
     /// 4. The certificate's own matching is as large as its barrier allows. Gives the shift and that size.
@@ -119,7 +120,7 @@ impl WeightedMatching {
             return Ok((Number::ZERO, 0));
         };
         ensure!(is_wanted, Fault::CardinalityUnwanted);
-        require_matching("matching", matching, self.nodes, &self.edges, |&(u, v, _)| (u, v))?;
+        require_matching("matching", matching, self.nodes, &self.edges, ends)?;
         let (size, most) = (matching.len(), tutte_berge_bound("barrier", barrier, self.nodes, self.ends())?);
         ensure!(size == most, Fault::NotLargest { size, most });
         Ok((shift.clone(), size))
@@ -182,13 +183,13 @@ impl Problem for WeightedMatching {
 
     fn evaluate(&self, Edges { edges }: &Edges, _: &Tolerance) -> Result<Number, Rejection> {
         // 1. The chosen edges exist, none is a loop and no two share a node.
-        let covered = require_matching("edges", edges, self.nodes, &self.edges, |&(u, v, _)| (u, v))?;
+        let covered = require_matching("edges", edges, self.nodes, &self.edges, ends)?;
         // 2. A perfect matching covers every node.
         if let Some(node) = covered.iter().position(|&covered| !covered) {
             ensure!(self.goal != Goal::MinWeightPerfect, Fault::Exposed(Label::new(node)));
         }
         // 3. The value is the total weight.
-        Ok(edges.iter().map(|&index| &self.edges[index].2).sum())
+        Ok(weight_of(&self.edges, edges))
     }
 
     fn bound(&self, certificate: &Certificate, tolerance: &Tolerance) -> Result<Bound, Rejection> {

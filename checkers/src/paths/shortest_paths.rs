@@ -1,6 +1,7 @@
 //! Shortest paths, certified by a tree and potentials. The proof is in `proofs-notes/paths/shortest_paths.md`.
 
-use crate::pieces::shape::{each, in_range, require_graph, require_index, require_length, subset};
+use crate::pieces::links::{ends, require_weighted_graph, weight_of, weighted};
+use crate::pieces::shape::{each, in_range, require_index, require_length, subset};
 use crate::pieces::walk::{require_cycle, require_walk};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -103,16 +104,11 @@ impl ShortestPaths {
         source: usize,
         target: Option<usize>,
     ) -> Self {
-        let arcs = arcs.into_iter().map(|(tail, head, length)| (tail, head, length.into())).collect();
-        Self { nodes, arcs, source, target }
+        Self { nodes, arcs: weighted(arcs), source, target }
     }
 
     fn link(&self, index: usize) -> Link {
         Link::arc(index, self.arcs[index].0, self.arcs[index].1)
-    }
-
-    fn length(&self, walk: &[usize]) -> Number {
-        walk.iter().map(|&index| &self.arcs[index].2).sum()
     }
 
     /// 3. The tree grows from the source, and the potential of each node is the length of its path in the tree.
@@ -177,14 +173,10 @@ impl ShortestPaths {
         NegativeCycle { cycle, approach }: &NegativeCycle,
     ) -> Result<(), Rejection> {
         let start = require_cycle("cycle", cycle, &self.arcs, ends)?;
-        let length = self.length(cycle);
+        let length = weight_of(&self.arcs, cycle);
         ensure!(length.is_negative(), Fault::CycleNotNegative(length));
         require_walk("approach", approach, (self.source, start), &self.arcs, ends)
     }
-}
-
-fn ends(&(tail, head, _): &(usize, usize, Number)) -> (usize, usize) {
-    (tail, head)
 }
 
 impl Problem for ShortestPaths {
@@ -201,7 +193,7 @@ impl Problem for ShortestPaths {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_graph(self.nodes, "arcs", self.arcs.iter().map(ends))?;
+        require_weighted_graph(self.nodes, "arcs", &self.arcs)?;
         require_index("source", self.source, self.nodes)?;
         self.target.map_or(Ok(()), |target| require_index("target", target, self.nodes))
     }
@@ -211,7 +203,7 @@ impl Problem for ShortestPaths {
             // 1. A path leads from the source to the target, and its value is its length.
             (Solution::Path(path), Some(target)) => {
                 require_walk("path", path, (self.source, target), &self.arcs, ends)
-                    .map(|()| self.length(path))
+                    .map(|()| weight_of(&self.arcs, path))
             }
             // 2. The value of distances is their sum. Step 8 proves them.
             (Solution::Distances(distances), None) => {

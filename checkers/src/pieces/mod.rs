@@ -5,6 +5,7 @@ pub(crate) mod components;
 pub mod edge_flow;
 pub mod flow;
 pub mod laminar;
+pub(crate) mod links;
 pub mod matching;
 pub mod odd_sets;
 pub mod shape;

@@ -1,5 +1,6 @@
 //! Counts, lengths, indices and signs. Each function takes the JSON key of what it tests.
 
+use super::links::{Weighted, require_weighted_graph, weights};
 use crate::limits::{MAX_EDGES, MAX_NODES};
 use crate::rejection::{ensure, faults};
 use crate::{Label, Number, Rejection};
@@ -97,11 +98,17 @@ pub(crate) fn require_optional_terminals(
     source.zip(sink).map_or(Ok(()), |(source, sink)| require_terminals(source, sink, nodes))
 }
 
+/// A stated count is at least `least`.
+pub(crate) fn require_at_least(key: &'static str, count: usize, least: usize) -> Result<(), Rejection> {
+    ensure!(count >= least, Rejection::from(Fault::TooFew { count, least }).at_key(key));
+    Ok(())
+}
+
 /// A graph that has cuts: at least two nodes, and no negative weight.
-pub(crate) fn require_cut_graph(nodes: usize, edges: &[(usize, usize, Number)]) -> Result<(), Rejection> {
-    ensure!(nodes >= 2, Rejection::from(Fault::TooFew { count: nodes, least: 2 }).at_key("nodes"));
-    require_graph(nodes, "edges", edges.iter().map(|&(u, v, _)| (u, v)))?;
-    require_nonnegative("edges", "weight", edges.iter().map(|(_, _, weight)| weight))
+pub(crate) fn require_cut_graph(nodes: usize, edges: &[Weighted]) -> Result<(), Rejection> {
+    require_at_least("nodes", nodes, 2)?;
+    require_weighted_graph(nodes, "edges", edges)?;
+    require_nonnegative("edges", "weight", weights(edges))
 }
 
 /// No number of an instance is negative. `what` names one of them, as in "capacity".

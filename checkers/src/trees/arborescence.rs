@@ -3,9 +3,8 @@
 use crate::pieces::components::Components;
 use crate::pieces::laminar::Forest;
 pub use crate::pieces::laminar::Laminar;
-use crate::pieces::shape::{
-    each, in_range, require_graph, require_index, require_length, require_nonnegative, subset,
-};
+use crate::pieces::links::{require_weighted_graph, weight_of, weighted};
+use crate::pieces::shape::{each, in_range, require_index, require_length, require_nonnegative, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Link, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -81,11 +80,7 @@ impl Arborescence {
         arcs: impl IntoIterator<Item = (usize, usize, impl Into<Number>)>,
         root: usize,
     ) -> Self {
-        Self {
-            nodes,
-            arcs: arcs.into_iter().map(|(tail, head, weight)| (tail, head, weight.into())).collect(),
-            root,
-        }
+        Self { nodes, arcs: weighted(arcs), root }
     }
 
     fn dual_value(&self, duals: &Duals, tolerance: &Tolerance) -> Result<Number, Rejection> {
@@ -141,7 +136,7 @@ impl Problem for Arborescence {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_graph(self.nodes, "arcs", self.arcs.iter().map(|&(tail, head, _)| (tail, head)))?;
+        require_weighted_graph(self.nodes, "arcs", &self.arcs)?;
         require_index("root", self.root, self.nodes)
     }
 
@@ -164,7 +159,7 @@ impl Problem for Arborescence {
             return Err(Fault::NotEntered(Label::new(node)).into());
         }
         // 3. The value is the total weight.
-        Ok(arcs.iter().map(|&index| &self.arcs[index].2).sum())
+        Ok(weight_of(&self.arcs, arcs))
     }
 
     fn bound(&self, certificate: &Certificate, tolerance: &Tolerance) -> Result<Bound, Rejection> {

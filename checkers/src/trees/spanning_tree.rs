@@ -4,7 +4,8 @@
 use crate::pieces::components::Components;
 use crate::pieces::laminar::Forest;
 pub use crate::pieces::laminar::Laminar;
-use crate::pieces::shape::{each, in_range, require_graph, require_nonnegative};
+use crate::pieces::links::{require_weighted_graph, weight_of, weighted};
+use crate::pieces::shape::{each, in_range, require_nonnegative};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Link, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -54,7 +55,7 @@ faults! {
 impl SpanningTree {
     /// A graph on the nodes `0..nodes`, with edges as `(u, v, weight)`.
     pub fn new(nodes: usize, edges: impl IntoIterator<Item = (usize, usize, impl Into<Number>)>) -> Self {
-        Self { nodes, edges: edges.into_iter().map(|(u, v, weight)| (u, v, weight.into())).collect() }
+        Self { nodes, edges: weighted(edges) }
     }
 }
 
@@ -72,7 +73,7 @@ impl Problem for SpanningTree {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_graph(self.nodes, "edges", self.edges.iter().map(|&(u, v, _)| (u, v)))
+        require_weighted_graph(self.nodes, "edges", &self.edges)
     }
 
     fn evaluate(&self, Trees { edges }: &Trees, _: &Tolerance) -> Result<Number, Rejection> {
@@ -91,7 +92,7 @@ impl Problem for SpanningTree {
             }
         }
         // 3. The value is the total weight.
-        Ok(edges.iter().map(|&index| &self.edges[index].2).sum())
+        Ok(weight_of(&self.edges, edges))
     }
 
     fn bound(

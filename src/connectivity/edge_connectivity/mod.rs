@@ -14,12 +14,13 @@ pub use certopt_check::connectivity::edge_connectivity::*;
 use super::{Variant, question};
 use crate::Error;
 use crate::cuts::min_cut::{MinCut, certified_cut};
+use crate::engine::flags::flags;
 use crate::engine::flow::{LocalFlow, Residual, unit_paths};
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{Draw, Family, Generate, families};
 use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
 use crate::structure::{Structure, Walk};
-use crate::words::{counted, edge, listed};
+use crate::words::{chosen_edges, counted};
 
 impl Solve for EdgeConnectivity {
     const ABOUT: &'static str = "the fewest edges that disconnect a graph, or a source from a sink";
@@ -47,7 +48,7 @@ impl Solve for EdgeConnectivity {
     }
 
     fn show(&self, solution: &Separator) -> String {
-        listed(solution.separator.iter().map(|&index| edge(self.edges[index].0, self.edges[index].1)))
+        chosen_edges(&self.edges, &solution.separator)
     }
 }
 
@@ -73,8 +74,7 @@ fn solve(graph: &EdgeConnectivity, run: &Run) -> Result<Proposal<EdgeConnectivit
             (shore, Certificate::PrefixFlows(flows))
         }
     };
-    let mut inside = vec![false; graph.nodes];
-    shore.into_iter().for_each(|node| inside[node] = true);
+    let inside = flags(graph.nodes, &shore);
     let crosses = |&index: &usize| inside[graph.edges[index].0] != inside[graph.edges[index].1];
     Ok(Proposal::new(Separator::new((0..graph.edges.len()).filter(crosses).collect()), certificate))
 }

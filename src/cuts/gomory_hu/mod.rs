@@ -48,7 +48,7 @@ impl Solve for GomoryHu {
 }
 
 fn solve(graph: &GomoryHu, run: &Run) -> Result<Proposal<GomoryHu>, Error> {
-    let scale = Scale::of(graph.edges.iter().map(|(_, _, weight)| weight))?;
+    let scale = Scale::of_links(&graph.edges)?;
     Ok(with_integer!(scale.total_bits() + 1, T => gusfield::<T>(graph, &scale, run)))
 }
 

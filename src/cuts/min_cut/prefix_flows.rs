@@ -11,7 +11,7 @@ use crate::engine::scale::Scale;
 
 /// The smaller shore of a minimum cut of a graph with at least two nodes, and flows of its weight.
 pub(crate) fn certified_cut(graph: &MinCut, seed: u64) -> Result<(Vec<usize>, PrefixFlows), Error> {
-    let scale = Scale::of(graph.edges.iter().map(|(_, _, weight)| weight))?;
+    let scale = Scale::of_links(&graph.edges)?;
     Ok(with_integer!(scale.total_bits() + 2, T => certify::<T>(graph, &scale, seed)))
 }
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::engine::flags::flagged;
 use crate::engine::integer::Integer;
 
 /// One direction of an arc.
@@ -92,6 +93,6 @@ impl<T: Integer> Residual<T> {
                 }
             }
         }
-        (0..self.nodes()).filter(|&node| reached[node]).collect()
+        flagged(&reached, true)
     }
 }

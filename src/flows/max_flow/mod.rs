@@ -7,6 +7,7 @@ pub use certopt_check::flows::max_flow::*;
 use certopt_check::{Certified, Number};
 
 use crate::Error;
+use crate::engine::flags::flags;
 use crate::engine::flow::{Residual, maximum_flow};
 use crate::engine::integer::{Integer, with_integer};
 use crate::engine::scale::Scale;
@@ -28,8 +29,7 @@ impl Solve for MaxFlow {
 
     fn why(&self, answer: &Certified<Self>) -> String {
         let side = answer.certificate().map_or(&[][..], |cut| &cut.source_side);
-        let mut inside = vec![false; self.nodes];
-        side.iter().for_each(|&node| inside[node] = true);
+        let inside = flags(self.nodes, side);
         let leaving = || self.arcs.iter().filter(|&&(tail, head, _)| inside[tail] && !inside[head]);
         format!(
             "The set {} holds the source and not the sink. It is left by {} of total capacity {}, so no flow \
@@ -53,7 +53,7 @@ fn push_relabel(network: &MaxFlow, _: &Run) -> Result<Proposal<MaxFlow>, Error> 
         let flow = residual.flows().map(|amount| scale.down(amount)).collect();
         Proposal::new(Flow::new(flow), Cut::new(residual.reached_from(network.source)))
     }
-    let scale = Scale::of(network.arcs.iter().map(|(_, _, capacity)| capacity))?;
+    let scale = Scale::of_links(&network.arcs)?;
     Ok(with_integer!(scale.total_bits(), T => solve::<T>(network, &scale)))
 }
 

@@ -4,8 +4,8 @@
 
 use std::collections::VecDeque;
 
+use crate::engine::NONE;
 use crate::engine::integer::Integer;
-use crate::matchings::NONE;
 
 /// Each round divides the least bid by 2 to this power.
 const REFINEMENT: usize = 3;

@@ -7,8 +7,8 @@
 use std::collections::VecDeque;
 
 use super::{Priced, auction};
+use crate::engine::NONE;
 use crate::engine::integer::Integer;
-use crate::matchings::NONE;
 
 /// Rows may bid this often each, on average. A price war can last as long as the costs are large.
 const BIDS_PER_ROW: usize = 8;

@@ -6,10 +6,11 @@ use num_bigint::BigInt;
 
 use super::{Priced, auction, dense, sparse};
 use crate::Error;
+use crate::engine::flags::flagged;
 use crate::engine::integer::{Integer, bit_length, with_integer};
 use crate::engine::scale::Scale;
 use crate::matchings::bipartite_matching::hopcroft_karp;
-use crate::matchings::{blossom, flagged};
+use crate::matchings::blossom;
 use crate::solve::{Proposal, Run};
 
 /// A full matrix is used when more than one pair in this many is allowed.

@@ -1,7 +1,7 @@
 //! The algorithm of Hopcroft and Karp for a largest matching in a bipartite graph, in O(m √n).
 
+use crate::engine::NONE;
 use crate::engine::adjacency::Adjacency;
-use crate::matchings::NONE;
 
 /// A largest matching, and what alternating paths from its exposed left nodes reach.
 pub(crate) struct Largest {

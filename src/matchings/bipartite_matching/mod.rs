@@ -15,8 +15,9 @@ pub(super) mod hopcroft_karp;
 use certopt_check::Certified;
 pub use certopt_check::matchings::bipartite_matching::*;
 
-use super::{flagged, show_edges, side_set};
+use super::{show_edges, side_set};
 use crate::Error;
+use crate::engine::flags::flagged;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
 use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};

@@ -21,7 +21,7 @@ use self::nesting::Nesting;
 pub(crate) use self::optimum::{Optimum, halve};
 use self::schedule::Alarm;
 use self::watch::Watches;
-use super::NONE;
+use crate::engine::NONE;
 use crate::engine::adjacency::Adjacency;
 use crate::engine::integer::{Integer, bit_length};
 

@@ -5,8 +5,8 @@
 //! touch only the nodes of the other children: O(log n) times for each node, however deep the nesting.
 
 use super::Link;
+use crate::engine::NONE;
 use crate::engine::integer::Integer;
-use crate::matchings::NONE;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Label {

@@ -9,9 +9,9 @@ use super::nesting::{Label, Nesting};
 use super::schedule::Alarm;
 use super::watch::Watches;
 use super::{Arc, Demand, Edge, Link, Place, Search, Shortcuts};
+use crate::engine::NONE;
 use crate::engine::adjacency::Adjacency;
 use crate::engine::integer::Integer;
-use crate::matchings::NONE;
 
 impl<'a, T: Integer> Search<'a, T> {
     pub(super) fn start(

@@ -7,8 +7,8 @@
 use std::collections::VecDeque;
 
 use super::karp_sipser;
+use crate::engine::NONE;
 use crate::engine::adjacency::Adjacency;
-use crate::matchings::NONE;
 
 /// A largest matching, and the set that proves it so.
 pub(crate) struct Largest {

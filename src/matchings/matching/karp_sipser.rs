@@ -1,7 +1,7 @@
 //! The greedy matching of Karp and Sipser, which on sparse graphs is close to a largest one.
 
+use crate::engine::NONE;
 use crate::engine::adjacency::Adjacency;
-use crate::matchings::NONE;
 
 /// The mate of each node, or `NONE`. A node with one exposed neighbour left takes it, which is never a
 /// mistake. When there is no such node, the next in order takes the neighbour with the fewest choices.

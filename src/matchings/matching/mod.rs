@@ -16,13 +16,12 @@ mod karp_sipser;
 use certopt_check::Certified;
 pub use certopt_check::matchings::matching::*;
 
-use super::show_edges;
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
 use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
-use crate::words::{counted, node_set};
+use crate::words::{chosen_edges, counted, node_set};
 
 impl Solve for Matching {
     const ABOUT: &'static str = "the most edges of a graph, no two of which share a node";
@@ -53,7 +52,7 @@ impl Solve for Matching {
     }
 
     fn show(&self, solution: &Edges) -> String {
-        show_edges(0, solution.edges.iter().map(|&edge| self.edges[edge]))
+        chosen_edges(&self.edges, &solution.edges)
     }
 }
 

@@ -1,9 +1,9 @@
 //! Weighted graphs with an even number of terminals in each component, unless there is to be no join.
 
 use super::TJoin;
+use crate::engine::flags::flagged;
 use crate::engine::union_find::UnionFind;
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::matchings::flagged;
 use crate::structure::Joint;
 
 impl Generate for TJoin {

@@ -19,12 +19,11 @@ mod solver;
 pub use certopt_check::matchings::t_join::*;
 use certopt_check::{Certified, Number};
 
-use super::show_edges;
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::solve::{Algorithm, Kind, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
-use crate::words::{counted, node_set};
+use crate::words::{chosen_edges, counted, node_set};
 
 impl Solve for TJoin {
     const ABOUT: &'static str = "the lightest set of edges whose nodes of odd degree are the terminals";
@@ -48,7 +47,7 @@ impl Solve for TJoin {
     }
 
     fn show(&self, solution: &Edges) -> String {
-        show_edges(0, solution.edges.iter().map(|&edge| (self.edges[edge].0, self.edges[edge].1)))
+        chosen_edges(&self.edges, &solution.edges)
     }
 }
 

@@ -9,10 +9,10 @@ use certopt_check::matchings::t_join::{Certificate, Edges, Packing, TJoin};
 
 use crate::Error;
 use crate::engine::adjacency::Adjacency;
+use crate::engine::flags::flagged;
 use crate::engine::integer::{Integer, with_integer};
 use crate::engine::scale::Scale;
 use crate::matchings::blossom::{self, Demand, Edge};
-use crate::matchings::flagged;
 use crate::solve::{Proposal, Run};
 
 /// The lightest join with its packing, or no join and a component with an odd number of terminals.
@@ -28,7 +28,7 @@ pub(super) fn run(problem: &TJoin, _: &Run) -> Result<Proposal<TJoin>, Error> {
     if let Some(component) = odd_component(problem, &unmet) {
         return Ok(Proposal::infeasible(Certificate::OddComponent(component)));
     }
-    let scale = Scale::of(problem.edges.iter().map(|(.., weight)| weight))?;
+    let scale = Scale::of_links(&problem.edges)?;
     let bits = blossom::bits_needed(2 * problem.nodes, scale.largest_bits());
     let (join, packing) = with_integer!(bits, T => join_unmet::<T>(problem, &unmet, &scale));
     Ok(Proposal::new(join, Certificate::Packing(packing)))

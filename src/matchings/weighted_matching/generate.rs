@@ -3,8 +3,8 @@
 use certopt_check::data;
 
 use super::{Goal, WeightedMatching};
+use crate::engine::flags::flagged;
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::matchings::flagged;
 use crate::matchings::matching::edmonds::largest_matching;
 use crate::structure::Joint;
 

@@ -18,12 +18,11 @@ use certopt_check::Certified;
 pub use certopt_check::matchings::weighted_matching::*;
 pub use generate::Variant;
 
-use super::show_edges;
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::solve::{Algorithm, Kind, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
-use crate::words::{counted, node_set};
+use crate::words::{chosen_edges, counted, node_set};
 
 impl Solve for WeightedMatching {
     const ABOUT: &'static str =
@@ -49,7 +48,7 @@ impl Solve for WeightedMatching {
     }
 
     fn show(&self, solution: &Edges) -> String {
-        show_edges(0, solution.edges.iter().map(|&edge| (self.edges[edge].0, self.edges[edge].1)))
+        chosen_edges(&self.edges, &solution.edges)
     }
 }
 

@@ -14,7 +14,7 @@ use crate::solve::{Proposal, Run};
 
 /// The best matching with its duals, or no matching and a Tutte set.
 pub(super) fn run(problem: &WeightedMatching, _: &Run) -> Result<Proposal<WeightedMatching>, Error> {
-    let scale = Scale::of(problem.edges.iter().map(|(.., weight)| weight))?;
+    let scale = Scale::of_links(&problem.edges)?;
     let shift_bits =
         if problem.goal == Goal::MaxWeightMaxCardinality { bit_length(problem.nodes) + 2 } else { 0 };
     let bits = blossom::bits_needed(problem.nodes, scale.largest_bits() + shift_bits);

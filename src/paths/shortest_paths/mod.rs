@@ -22,7 +22,7 @@ use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::solve::{Algorithm, Kind, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
-use crate::words::{arc, listed, node_set};
+use crate::words::{chosen_arcs, listed, node_set};
 
 impl Solve for ShortestPaths {
     const ABOUT: &'static str = "the distance from a source to a target, or to every node";
@@ -56,7 +56,7 @@ impl Solve for ShortestPaths {
             }
             Some(Certificate::NegativeCycle(NegativeCycle { cycle, .. })) => format!(
                 "The source reaches the cycle {}, whose length is {}.",
-                show_arcs(self, cycle),
+                chosen_arcs(&self.arcs, cycle),
                 cycle.iter().map(|&index| &self.arcs[index].2).sum::<Number>()
             ),
             _ => {
@@ -69,7 +69,7 @@ impl Solve for ShortestPaths {
 
     fn show(&self, solution: &Solution) -> String {
         match solution {
-            Solution::Path(path) if !path.is_empty() => show_arcs(self, path),
+            Solution::Path(path) if !path.is_empty() => chosen_arcs(&self.arcs, path),
             Solution::Distances(distances) => {
                 listed(distances.iter().enumerate().filter_map(|(node, distance)| {
                     Some(format!("{} to {}", distance.as_ref()?, Label::new(node)))
@@ -78,10 +78,6 @@ impl Solve for ShortestPaths {
             _ => "the source is the target".into(),
         }
     }
-}
-
-fn show_arcs(graph: &ShortestPaths, arcs: &[usize]) -> String {
-    listed(arcs.iter().map(|&index| arc(graph.arcs[index].0, graph.arcs[index].1)))
 }
 
 impl Structure for ShortestPaths {

@@ -39,7 +39,7 @@ pub(super) fn by_bellman_ford(graph: &ShortestPaths, _: &Run) -> Result<Proposal
 
 /// The scale of the lengths, and the bits of the longest path.
 fn scale_of(graph: &ShortestPaths) -> Result<(Scale, u64), Error> {
-    let scale = Scale::of(graph.arcs.iter().map(|(_, _, length)| length))?;
+    let scale = Scale::of_links(&graph.arcs)?;
     let bits = scale.largest_bits() + bit_length(graph.nodes);
     Ok((scale, bits))
 }

@@ -14,7 +14,7 @@ use crate::engine::union_find::UnionFind;
 use crate::solve::{Proposal, Run};
 
 pub(super) fn solve(graph: &Arborescence, _: &Run) -> Result<Proposal<Arborescence>, Error> {
-    let scale = Scale::of(graph.arcs.iter().map(|(_, _, weight)| weight))?;
+    let scale = Scale::of_links(&graph.arcs)?;
     // A reduced weight is at most a difference of two weights.
     Ok(with_integer!(scale.largest_bits() + 2, T => Contraction::<T>::new(graph, &scale).run(&scale)))
 }

@@ -20,7 +20,7 @@ use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Graph, Sign, families};
 use crate::solve::{Algorithm, Kind, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
-use crate::words::{arc, counted, listed, node_set};
+use crate::words::{chosen_arcs, counted, node_set};
 
 impl Solve for Arborescence {
     const ABOUT: &'static str = "the lightest tree of arcs that reaches every node from a root";
@@ -47,7 +47,7 @@ impl Solve for Arborescence {
     }
 
     fn show(&self, tree: &Tree) -> String {
-        listed(tree.arcs.iter().map(|&index| arc(self.arcs[index].0, self.arcs[index].1)))
+        chosen_arcs(&self.arcs, &tree.arcs)
     }
 }
 

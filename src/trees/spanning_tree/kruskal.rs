@@ -9,7 +9,7 @@ use crate::engine::union_find::UnionFind;
 use crate::solve::{Proposal, Run};
 
 pub(super) fn solve(graph: &SpanningTree, _: &Run) -> Result<Proposal<SpanningTree>, Error> {
-    let scale = Scale::of(graph.edges.iter().map(|(_, _, weight)| weight))?;
+    let scale = Scale::of_links(&graph.edges)?;
     Ok(with_integer!(scale.largest_bits() + 1, T => kruskal::<T>(graph, &scale)))
 }
 

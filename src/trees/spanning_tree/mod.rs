@@ -18,7 +18,7 @@ use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Sign, families};
 use crate::solve::{Algorithm, Kind, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
-use crate::words::{counted, edge, listed};
+use crate::words::{chosen_edges, counted};
 
 impl Solve for SpanningTree {
     const ABOUT: &'static str = "the lightest spanning tree of each component";
@@ -39,7 +39,7 @@ impl Solve for SpanningTree {
     }
 
     fn show(&self, forest: &Trees) -> String {
-        listed(forest.edges.iter().map(|&index| edge(self.edges[index].0, self.edges[index].1)))
+        chosen_edges(&self.edges, &forest.edges)
     }
 }
 
