@@ -3,6 +3,7 @@
 use std::io::{self, Read};
 use std::path::Path;
 
+use certopt_check::Names;
 use certopt_check::limits::MAX_INPUT_BYTES;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::MultiGzDecoder;
@@ -80,8 +81,32 @@ fn to_unicode(bytes: Vec<u8>) -> Result<String, Error> {
         })?;
         return Ok(text.trim_start_matches('\u{feff}').to_owned());
     }
-    Ok(String::from_utf8(bytes)
-        .unwrap_or_else(|error| WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()))
+    String::from_utf8(bytes).or_else(|error| {
+        let bytes = error.as_bytes();
+        // Windows-1252 forms UTF-8 characters only by rare chance, so many of them mean a damaged or mixed file.
+        let wide =
+            bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii());
+        if wide.count() >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+            let line =
+                1 + bytes[..error.utf8_error().valid_up_to()].iter().filter(|&&byte| byte == b'\n').count();
+            return Err(Error::at_line(
+                line,
+                "a byte here is not UTF-8, although others are; save the file as UTF-8",
+            ));
+        }
+        Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
+    })
+}
+
+/// A warning if some name looks like text of another code page that was read as Windows-1252.
+pub(crate) fn doubt_about(names: &Names) -> Option<String> {
+    let Names::Listed(names) = names else { return None };
+    let is_garbled = |name: &&String| {
+        name.split(|letter: char| letter.is_ascii())
+            .any(|run| run.chars().count() >= 4 && !WINDOWS_1252.encode(run).2)
+    };
+    let name = names.iter().filter(|name| !name.is_ascii()).find(is_garbled)?;
+    Some(format!("if the name {} is garbled, save the file as UTF-8", crate::words::quoted(name)))
 }
 
 #[cfg(test)]
@@ -120,11 +145,21 @@ mod tests {
     }
 
     #[test]
+    fn names_from_another_code_page_get_a_warning() {
+        let doubt = |bytes: &[u8]| doubt_about(&vec![decode(bytes.to_vec()).unwrap()].into());
+        assert!(doubt(&encoding_rs::WINDOWS_1251.encode("Москва").0).is_some());
+        assert_eq!((doubt("Москва".as_bytes()), doubt(b"Z\xfcrich")), (None, None));
+    }
+
+    #[test]
     fn damaged_and_binary_input_is_refused() {
         let error = |bytes: &[u8]| decode(bytes.to_vec()).unwrap_err().to_string();
         assert!(error(&gzip(TEXT.as_bytes())[..20]).contains("cannot decompress"));
         assert!(error(b"\xef\xbb\xbfZ\xfcrich").contains("starts as UTF-8"));
         assert!(error(b"ab\ncd\0").contains("line 2: a NUL byte"));
+        assert!(
+            error(&[TEXT.as_bytes(), b"Z\xfcrich"].concat()).contains("line 3: a byte here is not UTF-8")
+        );
         assert!(read_limited(io::empty(), MAX_INPUT_BYTES + 1).is_err());
     }
 }

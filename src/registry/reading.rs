@@ -80,7 +80,9 @@ impl Source {
             Body::Other(file) => from_file(entry, *file, &options.fields),
         };
         let mut instance = instance.map_err(|error| error.in_file(&self.name))?;
-        instance.notes.extend(instance.typed.remark());
+        instance
+            .notes
+            .extend(decode::doubt_about(&instance.names).into_iter().chain(instance.typed.remark()));
         Ok(instance)
     }
 }

@@ -1,7 +1,7 @@
 //! A global minimum cut, certified by a flow from each node to the nodes before it in a random order.
 //!
-//! The cut takes O(nm log n) in the worst case, and a few passes over most graphs. The flows are found by local
-//! searches, so on sparse graphs the certificate is near-linear in size.
+//! Contractions find the cut in a few passes over most graphs. The flows are found by local searches, so on sparse
+//! graphs the certificate is near-linear in size. The worst case is that of n maximum flows.
 //!
 //! ```
 //! use certopt::cuts::MinCut;
@@ -29,7 +29,7 @@ impl Solve for MinCut {
     const ABOUT: &'static str = "the lightest set of edges that disconnects a graph";
     const ALGORITHMS: &'static [Algorithm<Self>] = &[Algorithm {
         name: "nagamochi-ibaraki",
-        about: "contracts edges by maximum adjacency orders and Padberg and Rinaldi's rules; O(nm log n)",
+        about: "contracts edges by maximum adjacency orders and Padberg and Rinaldi's rules, for as long as that pays",
         kind: Kind::Exact,
         run: solve,
     }];
@@ -79,5 +79,28 @@ impl Exchange for MinCut {
 
     fn export(&self) -> Option<Content> {
         Some(GraphFile::weighted(self.nodes, Joint::Edge, &self.edges).into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::choices::Choices;
+
+    #[test]
+    fn a_cut_below_the_degree_of_a_regular_graph_is_found() {
+        // Four random rings through each half, of which three pairs are spliced, so every degree is 8.
+        let (half, mut choices) = (400, Choices::seeded(1, 0));
+        let mut edges = Vec::new();
+        for first in [0, half].repeat(4) {
+            let ring = choices.permutation(half);
+            edges.extend((0..half).map(|step| (first + ring[step], first + ring[(step + 1) % half], 1)));
+        }
+        for ring in 0..3 {
+            let (near, far) = (2 * ring * half, (2 * ring + 1) * half);
+            (edges[near].1, edges[far].1) = (edges[far].1, edges[near].1);
+        }
+        let answer = crate::solve(&MinCut::new(2 * half, edges)).unwrap();
+        assert_eq!((answer.value(), answer.solution().unwrap().shore.len()), (Some(&6.into()), half));
     }
 }

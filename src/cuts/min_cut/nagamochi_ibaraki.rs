@@ -7,12 +7,17 @@ use std::collections::BinaryHeap;
 
 use crate::engine::NONE;
 use crate::engine::adjacency::Adjacency;
+use crate::engine::flags::flags;
 use crate::engine::flow::Residual;
 use crate::engine::integer::Integer;
 use crate::engine::union_find::UnionFind;
 
-/// The weight of a minimum cut of an undirected network with at least two nodes, and its smaller shore.
-pub(super) fn minimum_cut<T: Integer>(network: &Residual<T>) -> (T, Vec<usize>) {
+/// A round must remove one node in this many. On regular graphs of equal weights it removes only a few.
+const LEAST_SHRINKAGE: usize = 20;
+
+/// The weight of a cut of an undirected network with at least two nodes, and a flag for each node of its shore.
+/// The cut is minimum unless the rounds stopped paying.
+pub(super) fn light_cut<T: Integer>(network: &Residual<T>) -> (T, Vec<bool>) {
     let nodes = network.nodes();
     let mut group_of: Vec<u32> = (0..nodes as u32).collect();
     let slots = |node| network.slots[network.leaving(node)].iter().map(|slot| (slot.head, &slot.residual));
@@ -22,8 +27,7 @@ pub(super) fn minimum_cut<T: Integer>(network: &Residual<T>) -> (T, Vec<usize>) 
     while graph.len() > 1 && best > T::ZERO {
         let mut merges = UnionFind::new(graph.len());
         if let Some(groups) = graph.scan(&mut best, &mut merges) {
-            let mut is_listed = vec![false; graph.len()];
-            groups.into_iter().for_each(|group| is_listed[group as usize] = true);
+            let is_listed = flags(graph.len(), &groups);
             in_shore = group_of.iter().map(|&group| is_listed[group as usize]).collect();
         }
         graph.merge_heavy_edges(&mut merges);
@@ -36,7 +40,7 @@ pub(super) fn minimum_cut<T: Integer>(network: &Residual<T>) -> (T, Vec<usize>) 
             }
             renamed[group] = renamed[representative];
         }
-        if count == 1 {
+        if count == 1 || (graph.len() - count as usize) * LEAST_SHRINKAGE < graph.len() {
             break;
         }
         group_of.iter_mut().for_each(|group| *group = renamed[*group as usize]);
@@ -44,8 +48,7 @@ pub(super) fn minimum_cut<T: Integer>(network: &Residual<T>) -> (T, Vec<usize>) 
             graph.of(group).iter().map(|(head, weight)| (*head, weight))
         });
     }
-    let is_smaller = 2 * in_shore.iter().filter(|&&inside| inside).count() <= nodes;
-    (best, (0..nodes).filter(|&node| in_shore[node] == is_smaller).collect())
+    (best, in_shore)
 }
 
 /// A graph without loops or parallel edges.
@@ -100,7 +103,7 @@ impl<T: Integer> Graph<T> {
 
     /// Visits the nodes in a maximum adjacency order, and merges the ends of each edge that it proves to be
     /// joined by at least `best`. Gives a shore if a single node or a prefix of the order lowers `best`.
-    fn scan(&self, best: &mut T, merges: &mut UnionFind) -> Option<Vec<u32>> {
+    fn scan(&self, best: &mut T, merges: &mut UnionFind) -> Option<Vec<usize>> {
         let lightest = (0..self.len())
             .min_by_key(|&node| &self.degrees[node])
             .filter(|&node| self.degrees[node] < *best);
@@ -114,7 +117,7 @@ impl<T: Integer> Graph<T> {
             if std::mem::replace(&mut is_visited[node], true) {
                 continue;
             }
-            order.push(node as u32);
+            order.push(node);
             if order.len() == self.len() {
                 break;
             }
@@ -134,7 +137,7 @@ impl<T: Integer> Graph<T> {
                 }
             }
         }
-        let Some((cut, length)) = best_prefix else { return lightest.map(|node| vec![node as u32]) };
+        let Some((cut, length)) = best_prefix else { return lightest.map(|node| vec![node]) };
         *best = cut;
         order.truncate(length);
         Some(order)

@@ -107,10 +107,8 @@ impl Columns {
                 "both ends come from one column; give --from-column and --to-column".into(),
             ));
         }
-        if named_ends(&names).is_none()
-            && options.from.is_none()
-            && ends.iter().any(|&end| names.get(end).is_some_and(|name| is_weight_or_id(name)))
-        {
+        let is_misplaced = |side: usize| names.get(ends[side]).is_some_and(|name| is_no_such_end(name, side));
+        if named_ends(&names).is_none() && options.from.is_none() && (0..2).any(is_misplaced) {
             let advice = "name the ends with --from-column and --to-column";
             return Err(Error::Input(format!(
                 "the columns {} do not say where the ends are; {advice}",
@@ -131,9 +129,11 @@ impl Columns {
     }
 }
 
-fn is_weight_or_id(name: &str) -> bool {
+/// Whether a column of this name holds something else than the first or the second end.
+fn is_no_such_end(name: &str, side: usize) -> bool {
     let keyword = keyword(name);
-    WEIGHTS.contains(&&*keyword) || ["id", "index"].contains(&&*keyword)
+    let other_ends = ENDS.iter().map(|pair| pair[1 - side]);
+    other_ends.chain(WEIGHTS).chain(["id", "index"]).any(|word| word == keyword)
 }
 
 /// The first row of edges, and the header if there is one.

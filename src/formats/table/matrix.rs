@@ -6,7 +6,7 @@ use super::cells::{Cells, Row};
 use super::columns::usual_header;
 use super::delimiter::BLANKS;
 use super::nodes::whole_number;
-use super::numbers::{NumberReader, is_numeric};
+use super::numbers::{NumberReader, is_blank, is_numeric};
 use super::{Layout, TableOptions, unguarded};
 use crate::Error;
 use crate::formats::graph::Sides;
@@ -15,14 +15,14 @@ use crate::structure::Joint;
 use crate::words::quoted;
 
 /// What people write for a pair that is not allowed.
-const FORBIDDEN: [&str; 8] = ["null", "inf", "+inf", "infinity", "∞", "forbidden", "x", "-"];
+const FORBIDDEN: [&str; 7] = ["null", "inf", "+inf", "infinity", "∞", "forbidden", "x"];
 
 fn is_forbidden(cell: &str) -> bool {
     FORBIDDEN.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
 fn is_label(cell: &str) -> bool {
-    !cell.is_empty() && !is_numeric(cell) && !is_forbidden(cell)
+    !is_blank(cell) && !is_numeric(cell) && !is_forbidden(cell)
 }
 
 /// Whether the cells are 0, 1, 2, ... or 1, 2, 3, ..., and at least two.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use certopt_check::Names;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::words::quoted;
 
@@ -24,8 +25,10 @@ pub(super) struct Numbering {
 impl<'a> Nodes<'a> {
     #[inline]
     pub(super) fn mention(&mut self, name: impl Into<Cow<'a, str>>) -> usize {
-        let count = self.by_name.len();
-        *self.by_name.entry(name.into()).or_insert(count)
+        let (name, count) = (name.into(), self.by_name.len());
+        // An accent may be a character of its own or not, and looks the same either way.
+        let name = if name.is_ascii() { name } else { name.nfc().collect::<String>().into() };
+        *self.by_name.entry(name).or_insert(count)
     }
 
     /// Puts nodes that are all whole numbers in increasing order, where `7` and `7.0` are one, and leaves any
@@ -69,11 +72,14 @@ pub(super) fn whole_number(name: &str) -> Option<u64> {
     digits.parse().ok().filter(|number: &u64| *number < u64::MAX && number.to_string() == digits)
 }
 
-/// A warning about the first two names that differ only in letter case or leading zeros.
+/// A warning about the first two names that differ only in letter case, letter width, leading zeros or a final stop.
 fn near_twins(names: &[String]) -> Option<String> {
+    let likeness = |name: &str| {
+        name.trim_start_matches('0').trim_end_matches('.').nfkc().collect::<String>().to_lowercase()
+    };
     let mut seen = HashMap::new();
     names.iter().find_map(|name| {
-        let twin = seen.insert(name.trim_start_matches('0').to_lowercase(), name)?;
+        let twin = seen.insert(likeness(name), name)?;
         Some(format!("{} and {} are two different nodes", quoted(twin), quoted(name)))
     })
 }

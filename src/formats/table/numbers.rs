@@ -17,6 +17,11 @@ pub(super) fn is_numeric(cell: &str) -> bool {
     ['.', ','].into_iter().any(|mark| read(cell, mark).is_some())
 }
 
+/// Whether a cell is empty, or holds the dash that means 0 to some people and nothing to others.
+pub(super) fn is_blank(cell: &str) -> bool {
+    matches!(cell, "" | "-" | "\u{2013}")
+}
+
 fn read(cell: &str, mark: char) -> Option<Number> {
     in_plain_form(cell, mark)?.parse().ok()
 }
@@ -70,7 +75,7 @@ impl<'a> NumberReader<'a> {
         let refuse = |cause: &str| {
             row.error(format_args!("the {what} {} in column {} {cause}", quoted(cell), column + 1))
         };
-        if cell.is_empty() {
+        if is_blank(cell) {
             return match self.empty {
                 Some(Empty::Skip) => Ok(None),
                 Some(Empty::Value(value)) => Ok(Some(value.clone())),

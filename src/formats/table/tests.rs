@@ -62,6 +62,13 @@ fn numbered_nodes_keep_their_order_and_their_numbers() {
 }
 
 #[test]
+fn names_that_look_alike_are_one_node_or_get_a_note() {
+    let read = |text| read("matching", text, TableOptions::default()).unwrap();
+    assert!(read("u,v\n\u{e9},a\nb,e\u{301}\n").to_json().contains("[[0,1],[2,0]]"));
+    assert_eq!(read("u,v\nLyon,a\na,LYON.\n").notes(), ["`Lyon` and `LYON.` are two different nodes"]);
+}
+
+#[test]
 fn an_ambiguous_table_names_the_option_that_settles_it() {
     let with = |change: fn(&mut TableOptions)| {
         let mut options = TableOptions::default();
@@ -120,6 +127,7 @@ fn damaged_rows_are_refused_at_their_line() {
         ("from,to,weight,note\na,b,1,\"open\nb,c,2,\n", "line 2: a quote is never closed"),
         ("a,b,1\n#rust,b,2\n", "line 2: `#rust,b,2` could be a comment or a row"),
         ("a,b,1\nfrom,to,weight\nb,c,2\n", "line 1: this looks like an edge"),
+        ("to,km\na,1\nb,2\n", "do not say where the ends are"),
         ("id,x,y,cost\n1,a,b,2\n", "do not say where the ends are"),
         ("a,b,1\nb,c,-2\n", "line 2: the weight -2 is negative"),
     ] {
@@ -132,7 +140,7 @@ fn a_cost_matrix_is_found_among_its_labels() {
     let costs = "'costs':[[4,1.5,7],[2,null,5]],'sense':'min','names':";
     for (text, names) in [
         ("4,1.5,7\n2,inf,5\n", "['1','2','1','2','3']"),
-        (",p,q,r\nA,4,1.5,7\nB,2,-,5\n", "['A','B','p','q','r']"),
+        (",p,q,r\nA,4,1.5,7\nB,2,INF,5\n", "['A','B','p','q','r']"),
         ("Costs in May\nworker;p;q;r\nA;4;1,5;7\nB;2;x;5\n", "['A','B','p','q','r']"),
         ("  p q r\nA 4 1.5 7\nB 2 null 5\n", "['A','B','p','q','r']"),
         ("\tp\tq\tr\nA\t4\t1.5\t7\nB\t2\tnull\t5\n", "['A','B','p','q','r']"),
@@ -145,6 +153,7 @@ fn a_cost_matrix_is_found_among_its_labels() {
     }
     for (text, expected) in [
         ("1,2\n3,\n", "line 2: the cost in column 2 is empty; --empty skip"),
+        ("1,2\n-,4\n", "line 2: the cost in column 1 is empty"),
         ("1,2,3\n4,5\n", "line 2: the cost in column 3 is empty"),
         ("1,2x,3\n4,5,6\n", "line 1: column 2: the cost `2x` is not a number"),
         ("who,1,2\nA,4,5\nB,6,7\n", "--header"),

@@ -73,17 +73,30 @@ impl Costs<'_> {
     fn assign_dense<T: Integer>(&self) -> Option<(Pairs, Prices)> {
         // A forbidden pair costs more than any two assignments without one can differ by.
         let forbidden = T::from_number(&(BigInt::from(2 * self.short) << self.scale.largest_bits()).into());
-        let mut matrix = vec![forbidden.clone(); self.short * self.long];
+        let matrix = self.matrix(&forbidden);
+        let priced = dense::assign(&matrix, self.long, &forbidden);
+        let mut chosen =
+            matrix.chunks_exact(self.long).zip(&priced.choices).map(|(row, &column)| &row[column]);
+        chosen.all(|cost| *cost != forbidden).then(|| self.restore(&priced))
+    }
+
+    fn matrix<T: Integer>(&self, forbidden: &T) -> Vec<T> {
+        let mut matrix = Vec::with_capacity(self.short * self.long);
+        if let Some(rows) = self.problem.costs.as_ref().filter(|_| !self.tall) {
+            let entry = |cost: &Option<Number>| {
+                cost.as_ref().map_or(forbidden.clone(), |cost| self.signed(self.scale.up(cost)))
+            };
+            rows.iter().for_each(|row| matrix.extend(row.iter().map(entry)));
+            return matrix;
+        }
+        matrix.resize(self.short * self.long, forbidden.clone());
         self.allowed::<T>().for_each(|(row, column, cost)| {
             let entry = &mut matrix[row * self.long + column];
             if cost < *entry {
                 *entry = cost;
             }
         });
-        let priced = dense::assign(&matrix, self.long, &forbidden);
-        let mut chosen =
-            matrix.chunks_exact(self.long).zip(&priced.choices).map(|(row, &column)| &row[column]);
-        chosen.all(|cost| *cost != forbidden).then(|| self.restore(&priced))
+        matrix
     }
 
     fn restore<T: Integer>(&self, priced: &Priced<T>) -> (Pairs, Prices) {
