@@ -111,6 +111,11 @@ pub(crate) const NUMBERS: &[Family] = &[
     Family::new("decimals", "tenths and hundredths among integers")
         .palette(Palette::Decimals)
         .traits(&[Trait::Decimals]),
+    Family::new("rounding", "dense instances with decimals of very different sizes, whose sums floats round")
+        .shape(shapes::dense)
+        .palette(Palette::Uneven)
+        .sizes(4, 16)
+        .traits(&[Trait::Decimals]),
     Family::new("fractions", "fractions without a finite decimal")
         .palette(Palette::Fractions)
         .traits(&[Trait::Fractions]),

@@ -26,6 +26,8 @@ pub enum Palette {
     /// Only 1, or only 1 and 2.
     Ties,
     Decimals,
+    /// Hundredths from 0.01 to 100, as many of each order of magnitude.
+    Uneven,
     Fractions,
     Extreme,
 }
@@ -95,6 +97,10 @@ impl Numbers {
                 let unit = choices.pick(&[10, 10, 100]);
                 let whole = choices.pick(&[1, 3, self.top]);
                 ratio(choices.integer(1, whole * unit), unit)
+            }
+            Palette::Uneven => {
+                let least = choices.pick(&[1, 10, 100, 1000]);
+                ratio(choices.integer(least, 10 * least), 100)
             }
             Palette::Fractions if special => {
                 ratio(choices.integer(1, 60), choices.pick(&[3, 3, 6, 7, 9, 11, 13, 97]))

@@ -17,14 +17,16 @@ pub(super) fn largest_term<P: Solvable>(instance: &P, solution: &P::Solution, ep
     let numbers = Survey::of(&mut instance.clone()).numbers;
     let weights: Vec<usize> = (0..numbers.len()).filter(|&at| numbers[at].0 == Role::Weight).collect();
     let can_cancel = weights.iter().any(|&at| numbers[at].1.is_negative());
+    let largest =
+        |weights: &[usize]| weights.iter().map(|&at| numbers[at].1.abs()).max().filter(|_| can_cancel);
     let term = |probed: &[usize]| {
         let mut without = instance.clone();
         set_numbers(&mut without, probed.iter().map(|&at| (at, Number::ZERO)));
-        match value_in(&without) {
-            Some(rest) => Some((&value - rest).abs()),
-            // The solution rests on these weights, as distances do on the lengths of their paths.
-            None => probed.iter().map(|&at| numbers[at].1.abs()).max().filter(|_| can_cancel),
-        }
+        // A solution that is no longer feasible rests on these weights.
+        value_in(&without).map(|rest| (&value - rest).abs()).or_else(|| largest(probed))
     };
-    weights.chunks(weights.len().div_ceil(MOST_PROBES).max(1)).filter_map(term).max().unwrap_or_default()
+    let probes = weights.chunks(weights.len().div_ceil(MOST_PROBES).max(1));
+    let found = probes.filter_map(term).max().unwrap_or_default();
+    // A solution may state its own terms, as distances do. Then any weight may be among them.
+    if found.is_zero() && !value.is_zero() { largest(&weights).unwrap_or_default() } else { found }
 }

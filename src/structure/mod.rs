@@ -154,13 +154,13 @@ impl Walk<'_> {
 
     /// A list with one item for each member of a group. Of merged members, the first one's item stays.
     pub fn per<T>(&mut self, group: Group, items: &mut Vec<T>, mut each: impl FnMut(&mut Self, &mut T)) {
-        self.regroup(group, items, |_, _| {});
+        self.regroup(group, items, |_, _| {}, || None);
         items.iter_mut().for_each(|item| each(self, item));
     }
 
     /// One number for each member of a group. Those of merged members are added.
     pub fn amounts(&mut self, group: Group, role: Role, amounts: &mut Vec<Number>) {
-        self.regroup(group, amounts, |kept, merged| *kept += merged);
+        self.regroup(group, amounts, |kept, merged| *kept += merged, || Some(Number::ZERO));
         amounts.iter_mut().for_each(|amount| self.number(role, amount));
     }
 
@@ -194,7 +194,13 @@ impl Walk<'_> {
         number.iter_mut().for_each(|number| self.number(role, number));
     }
 
-    fn regroup<T>(&mut self, group: Group, items: &mut Vec<T>, merge: impl Fn(&mut T, T)) {
+    fn regroup<T>(
+        &mut self,
+        group: Group,
+        items: &mut Vec<T>,
+        merge: impl Fn(&mut T, T),
+        fill: impl Fn() -> Option<T>,
+    ) {
         self.edit.count(group, items.len());
         let Some(renumbering) = self.edit.renumbering(group) else { return };
         let mut moved: Vec<Option<T>> = (0..renumbering.count).map(|_| None).collect();
@@ -205,6 +211,6 @@ impl Walk<'_> {
                 None => {}
             }
         }
-        items.extend(moved.into_iter().flatten());
+        items.extend(moved.into_iter().filter_map(|item| item.or_else(&fill)));
     }
 }

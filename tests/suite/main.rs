@@ -4,6 +4,8 @@ mod cases;
 #[cfg(feature = "cli")]
 mod cli;
 mod generators;
+mod in_process;
+mod planted;
 mod properties;
 
 use certopt::generate::Recipe;

@@ -7,6 +7,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 /// The value of a maximum flow, and the amount on each arc.
 pub fn max_flow(network: &MaxFlow) -> (u64, Vec<u64>) {
-    let graph: DiGraph<(), u64> = network.to_petgraph(|capacity| capacity.to_i64().expect("an integer") as u64);
+    let graph: DiGraph<(), u64> =
+        network.to_petgraph(|capacity| capacity.to_i64().expect("an integer") as u64);
     ford_fulkerson(&graph, NodeIndex::new(network.source), NodeIndex::new(network.sink))
 }

@@ -58,13 +58,13 @@ pub(super) struct Examiner<'a> {
     solver: Solver<'a>,
     /// The shortest instance that the solver has replied to.
     easy_text: Option<String>,
-    /// The least time that a reply has taken.
-    pub(super) quickest: Option<Duration>,
+    /// The least and the most time that a reply has taken.
+    pub(super) reply_times: Option<(Duration, Duration)>,
 }
 
 impl<'a> Examiner<'a> {
     pub(super) fn new(plan: &'a Plan) -> Result<Self, Error> {
-        Ok(Self { plan, solver: Solver::new(plan)?, easy_text: None, quickest: None })
+        Ok(Self { plan, solver: Solver::new(plan)?, easy_text: None, reply_times: None })
     }
 
     /// The trial of a new case. A busy machine gives false hangs, so each gets a second and longer chance.
@@ -95,11 +95,12 @@ impl<'a> Examiner<'a> {
     fn ask(&mut self, text: &str, limit: Duration, afresh: bool) -> Result<Response, Stop> {
         let response = self.solver.ask(text, limit, afresh)?.filter(|_| !self.plan.is_interrupted());
         let response = response.ok_or(Stop::Interrupt)?;
-        if response.fault.is_none() {
-            self.quickest = self.quickest.into_iter().chain(response.time).min();
-            if self.easy_text.as_ref().is_none_or(|easy| text.len() < easy.len()) {
-                self.easy_text = Some(text.into());
-            }
+        if let Some(time) = response.time {
+            let (least, most) = self.reply_times.unwrap_or((time, time));
+            self.reply_times = Some((least.min(time), most.max(time)));
+        }
+        if response.fault.is_none() && self.easy_text.as_ref().is_none_or(|easy| text.len() < easy.len()) {
+            self.easy_text = Some(text.into());
         }
         Ok(response)
     }

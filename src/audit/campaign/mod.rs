@@ -96,8 +96,8 @@ impl Plan {
         let (mut as_found, mut as_shrunk) = (HashSet::new(), HashSet::new());
         while let Some(failure) = search.next_failure(&mut examiners)? {
             if as_found.insert(Symptom::of(&failure.trial)) {
-                // The job with the most replies behind it knows best how quick the solver is.
-                examiners.sort_by_key(|examiner| examiner.quickest.is_none());
+                // Shrinking wants a job that knows how quick the solver is.
+                examiners.sort_by_key(|examiner| examiner.reply_times.is_none());
                 self.investigate(failure, &mut examiners[0], search, observer, &mut as_shrunk)?;
             }
             if !self.keep_going {

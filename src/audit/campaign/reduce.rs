@@ -7,8 +7,6 @@ use super::scope::Question;
 use crate::judge::{Fault, Kind};
 use crate::structure::Shrinker;
 
-/// While a hang is shrunk, a reply gets this long beyond a few times the quickest one.
-const SHORT_MARGIN: Duration = Duration::from_millis(50);
 /// Each time that a limit proves too short, the next is so many times longer.
 const GROWTH: u32 = 8;
 
@@ -26,9 +24,7 @@ impl Reduction {
         let (start, plan) = (Instant::now(), examiner.plan);
         let has_time = || start.elapsed() < plan.shrink_time;
         let timeout = plan.invocation.timeout;
-        // Each step that keeps a hang costs the whole limit, so hangs start with a short one.
-        let short = examiner.quickest.map_or(timeout / GROWTH, |quickest| quickest * 3 + SHORT_MARGIN);
-        let mut limit = if fault.kind == Kind::Hang { short.min(timeout) } else { timeout };
+        let mut limit = first_limit(fault.kind, examiner.reply_times, timeout).min(timeout);
         loop {
             let mut trail = Vec::new();
             let outcome = self.descend(examiner, &fault, limit, &has_time, &mut |trial| {
@@ -49,7 +45,7 @@ impl Reduction {
             };
             let is_confirmed = self.confirm_latest(examiner, &fault, &trail)?;
             self.is_minimal = is_confirmed && is_exhausted;
-            if is_confirmed || limit == timeout || !has_time() {
+            if is_confirmed || fault.kind != Kind::Hang || limit == timeout || !has_time() {
                 return Ok(());
             }
             limit = limit.saturating_mul(GROWTH).min(timeout);
@@ -98,5 +94,15 @@ impl Reduction {
             probe = open.start.midpoint(open.end);
         }
         Ok(open.start == trail.len())
+    }
+}
+
+/// Each step on which the solver hangs costs the whole limit, so shrinking goes by how quick it has been.
+fn first_limit(kind: Kind, reply_times: Option<(Duration, Duration)>, timeout: Duration) -> Duration {
+    match (kind, reply_times) {
+        (Kind::Hang, Some((quickest, _))) => quickest * 3 + Duration::from_millis(50),
+        (Kind::Hang, None) => timeout / GROWTH,
+        (_, Some((_, slowest))) => slowest * 3 + Duration::from_millis(200),
+        (_, None) => timeout,
     }
 }

@@ -61,7 +61,7 @@ pub(crate) struct Response {
     pub(crate) errors: String,
     /// A fault that shows without reading the reply.
     pub(super) fault: Option<Fault>,
-    /// How long it took, unless that includes the start of a stream.
+    /// How long it took, unless it timed out or had to wait for a stream to start.
     pub(super) time: Option<Duration>,
 }
 
@@ -120,7 +120,7 @@ impl<'a> Solver<'a> {
         let awaited = if invocation.stream { Awaited::Line } else { Awaited::Exit };
         let bytes = invocation.megabytes.map(|megabytes| megabytes.saturating_mul(1 << 20));
         let ending = process.exchange(input.as_bytes(), awaited, &Watch { time: limit, bytes, interrupt })?;
-        let time = (!was_cold).then(|| start.elapsed());
+        let time = (!was_cold && ending != Ending::Timeout).then(|| start.elapsed());
         if afresh && ending == Ending::Line {
             process.linger(LINGER)?;
         }

@@ -87,6 +87,10 @@ impl Generate for EdgeConnectivity {
         let (nodes, edges, between) = question::generate(draw, variant);
         Self::new(nodes, edges, between)
     }
+
+    fn is_of(&self, variant: &Variant) -> bool {
+        variant.terminals.is_none_or(|wanted| wanted == self.source.is_some())
+    }
 }
 
 impl Structure for EdgeConnectivity {

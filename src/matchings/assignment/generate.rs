@@ -1,5 +1,7 @@
 //! Cost matrices, full or with the allowed pairs of a bipartite graph.
 
+use std::collections::HashSet;
+
 use certopt_check::{Sense, data};
 
 use super::{Assignment, tabulate};
@@ -48,6 +50,17 @@ impl Generate for Assignment {
         let sense = variant.sense.unwrap_or_else(|| draw.pick(&[Sense::Min, Sense::Min, Sense::Max]));
         let build = if fits && variant.sparse != Some(true) { tabulate } else { Self::sparse };
         build(rows, columns, draw.weigh(&graph, Sign::Any), sense)
+    }
+
+    fn is_of(&self, variant: &Variant) -> bool {
+        let (rows, columns) = self.shape();
+        let is_complete = || {
+            self.allowed().map(|(row, column, _)| (row, column)).collect::<HashSet<_>>().len()
+                == rows * columns
+        };
+        (variant.square != Some(true) || rows == columns)
+            && variant.sparse.is_none_or(|sparse| sparse == self.costs.is_none())
+            && (variant.forbidden != Some(false) || is_complete())
     }
 }
 

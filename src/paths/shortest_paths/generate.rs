@@ -42,4 +42,8 @@ impl Generate for ShortestPaths {
         let source = if spoil && draw.one_in(2) { draw.below(graph.nodes) } else { graph.start };
         Self::new(graph.nodes, arcs, source, has_target.then_some(target))
     }
+
+    fn is_of(&self, variant: &Variant) -> bool {
+        variant.target.is_none_or(|wanted| wanted == self.target.is_some())
+    }
 }

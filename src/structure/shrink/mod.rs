@@ -27,6 +27,7 @@ const PASSES: &[Pass] = &[
     parts::remove_with_ends,
     parts::bypass_node,
     parts::merge_members,
+    parts::contract_in_place,
     numbers::simplify_all,
     numbers::reset_runs,
     numbers::simplify_balances,

@@ -40,9 +40,10 @@ pub(super) fn simplify_all(survey: &Survey, site: usize) -> Option<Vec<Step>> {
     for divisor in [1_000_000, 10, 2, 1].map(Number::from) {
         steps.push(each(&|number| signed_as(number, quotient(&number.abs(), &divisor).ceil())));
     }
-    // The gaps among the numbers above some size survive when all of those fall by the same amount.
-    for floor in magnitudes.iter().rev().take(4) {
-        for fall in simpler(floor).into_iter().map(|simpler| floor - simpler).take(3) {
+    // The gap between two close numbers survives when they, and all above them, fall by the same amount.
+    let is_close = |pair: &&[Number]| &pair[1] - &pair[0] < quotient(&pair[0], &8.into());
+    for floor in magnitudes.windows(2).rev().filter(is_close).take(3).map(|pair| &pair[0]) {
+        for fall in simpler(floor).into_iter().map(|simpler| floor - simpler) {
             let lowered = |number: &Number| signed_as(number, number.abs() - &fall);
             steps.push(each(&|number| if number.abs() >= *floor { lowered(number) } else { number.clone() }));
         }

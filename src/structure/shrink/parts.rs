@@ -99,6 +99,19 @@ pub(super) fn merge_members(survey: &Survey, site: usize) -> Option<Vec<Step>> {
     )
 }
 
+/// Contracts a link of a large graph towards either end, and leaves the other end as an isolated node. That
+/// shortens the paths where a fault needs many nodes, or nodes with high numbers.
+pub(super) fn contract_in_place(survey: &Survey, link: usize) -> Option<Vec<Step>> {
+    let count = survey.size_of(Group::NODES);
+    let &(_, tail, head) = survey.links.get(link).filter(|_| count > SMALL_GROUP)?;
+    let towards = |(kept, left)| {
+        let target = (0..count).map(|node| Some(if node == left { kept } else { node })).collect();
+        let renumberings = vec![(Group::NODES, Renumbering { target, count })];
+        Step { dropped_links: [link].into(), renumberings, ..Step::default() }
+    };
+    Some([(tail, head), (head, tail)].map(towards).into())
+}
+
 /// Removing `members`, first so that the balances keep their sum.
 fn removals(survey: &Survey, members: &[Member]) -> Vec<Step> {
     let plain = Step { renumberings: renumberings(survey, &[], members), ..Step::default() };

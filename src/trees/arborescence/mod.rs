@@ -76,6 +76,10 @@ impl Generate for Arborescence {
         }
         Self::new(graph.nodes, draw.weigh(&graph, Sign::Any), graph.start)
     }
+
+    fn is_of(&self, variant: &Variant) -> bool {
+        variant.arcs_into_root != Some(false) || self.arcs.iter().all(|&(_, head, _)| head != self.root)
+    }
 }
 
 /// Adds arcs from nodes that the start reaches, until it reaches all.

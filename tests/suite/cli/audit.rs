@@ -169,3 +169,14 @@ fn a_campaign_that_tests_nothing_is_an_error() {
     folder.audit("max-flow --stream --format dimacs", "true").shows(2, "only JSON");
     folder.audit("max-flow --shard 3/2", "true").shows(2, "I at most N");
 }
+
+#[test]
+fn every_problem_shrinks_to_almost_nothing() {
+    for entry in crate::problems() {
+        let folder = Folder::new();
+        let options = format!("{} --stream --size 12 --without no-optimum", entry.name());
+        folder.audit(&options, "while read -r line; do echo unbounded; done").shows(1, "wrong-status");
+        let [small, large] = ["instance.json", "original.json"].map(|name| folder.read(&folder.found(name)));
+        assert!(small.len() < large.len() && small.len() < 160, "{small}");
+    }
+}

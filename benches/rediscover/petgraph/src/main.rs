@@ -20,7 +20,9 @@ macro_rules! floyd_warshall {
         (0..$instance.nodes).for_each(|_| _ = graph.add_node(()));
         graph.extend_with_edges(&$instance.arcs);
         match $petgraph::algo::floyd_warshall(&graph, |arc| *arc.weight()) {
-            Ok(all) => $instance.value(|node| Some(all[&($instance.source.into(), node.into())]).filter(|&far| far < i64::MAX)),
+            Ok(all) => $instance.value(|node| {
+                Some(all[&($instance.source.into(), node.into())]).filter(|&far| far < i64::MAX)
+            }),
             // The cycle may be one that the source does not reach.
             Err(_) => json!("skip"),
         }
@@ -32,10 +34,14 @@ macro_rules! ford_fulkerson {
     ($petgraph:ident, $instance:expr, $deletes_nodes:expr) => {{
         let mut graph = $petgraph::stable_graph::StableGraph::<(), u64>::new();
         (0..$instance.nodes).for_each(|_| _ = graph.add_node(()));
-        graph.extend_with_edges($instance.arcs.iter().map(|&(tail, head, capacity)| (tail, head, capacity as u64)));
+        graph.extend_with_edges(
+            $instance.arcs.iter().map(|&(tail, head, capacity)| (tail, head, capacity as u64)),
+        );
         let ends = [$instance.source, $instance.sink.expect("a network has a sink")].map(Into::into);
         graph.retain_edges(|graph, arc| graph[arc] > 0);
-        graph.retain_nodes(|graph, node| !$deletes_nodes || ends.contains(&node) || graph.neighbors_undirected(node).count() > 0);
+        graph.retain_nodes(|graph, node| {
+            !$deletes_nodes || ends.contains(&node) || graph.neighbors_undirected(node).count() > 0
+        });
         json!($petgraph::algo::ford_fulkerson(&graph, ends[0], ends[1]).0)
     }};
 }
@@ -72,14 +78,18 @@ impl Instance {
         }
         let Some(nodes) = find_negative_cycle(&graph, self.source.into()) else {
             let distances = bellman_ford(&graph, self.source.into()).expect("there is no cycle").distances;
-            return self.value(|node| Some(distances[node as usize]).filter(|far| far.is_finite()).map(|far| far as i64));
+            return self.value(|node| {
+                Some(distances[node as usize]).filter(|far| far.is_finite()).map(|far| far as i64)
+            });
         };
         let nodes: Vec<u32> = nodes.iter().map(|node| node.index() as u32).collect();
         let shortest_arc = |(&tail, &head)| {
-            let joining = (0..self.arcs.len()).filter(|&arc| (self.arcs[arc].0, self.arcs[arc].1) == (tail, head));
+            let joining =
+                (0..self.arcs.len()).filter(|&arc| (self.arcs[arc].0, self.arcs[arc].1) == (tail, head));
             joining.min_by_key(|&arc| self.arcs[arc].2)
         };
-        let cycle: Vec<usize> = nodes.iter().zip(nodes.iter().cycle().skip(1)).filter_map(shortest_arc).collect();
+        let cycle: Vec<usize> =
+            nodes.iter().zip(nodes.iter().cycle().skip(1)).filter_map(shortest_arc).collect();
         let witness = json!({"cycle": cycle, "approach": self.path_to(nodes[0]).unwrap_or_default()});
         json!({"claim": {"status": "unbounded"}, "certificate": {"negative_cycle": witness}})
     }
@@ -88,7 +98,8 @@ impl Instance {
 fn main() {
     let choice = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
     for line in std::io::stdin().lines() {
-        let instance: Instance = serde_json::from_str(&line.expect("a line")).expect("an instance with integers");
+        let instance: Instance =
+            serde_json::from_str(&line.expect("a line")).expect("an instance with integers");
         let reply = match choice.as_str() {
             "0.6.5 floyd_warshall" => floyd_warshall!(petgraph06, instance),
             "0.8.3 floyd_warshall" => floyd_warshall!(petgraph08, instance),
