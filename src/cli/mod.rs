@@ -6,6 +6,7 @@ mod audit;
 mod check;
 mod convert;
 mod generate;
+mod interrupt;
 mod judge;
 mod output;
 mod problems;

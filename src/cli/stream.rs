@@ -48,5 +48,7 @@ fn answer(
         options.settings = source.problem(&reading)?.take_settings(&mut reading.fields)?;
     }
     let instance = source.into_instance(&reading)?;
+    // A signal is to end the stream, and not only the search at hand.
+    options.interrupt = Some(Default::default());
     if options.time_limit.is_some() { supervise::solve(&instance, options) } else { instance.solve(&options) }
 }

@@ -1,9 +1,7 @@
 //! A solve under a time limit, Ctrl-C and a progress line.
 
 use std::io::IsTerminal;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -16,30 +14,13 @@ const TICK: Duration = Duration::from_millis(100);
 /// Quicker work shows no progress line.
 const QUIET_START: Duration = Duration::from_secs(1);
 
-/// The flag that the first Ctrl-C sets. The second one ends the process.
-pub(super) fn interrupt_flag() -> Arc<AtomicBool> {
-    static FLAG: OnceLock<Arc<AtomicBool>> = OnceLock::new();
-    let install = || {
-        let flag = Arc::new(AtomicBool::new(false));
-        let raised = flag.clone();
-        // Without a handler, Ctrl-C ends the process as it ends any other.
-        let _ = ctrlc::set_handler(move || {
-            if raised.swap(true, Ordering::Relaxed) {
-                std::process::exit(130);
-            }
-        });
-        flag
-    };
-    FLAG.get_or_init(install).clone()
-}
-
 /// Solves `instance`. A search is asked to stop at the time limit; any other algorithm is abandoned there.
 pub(super) fn solve(instance: &Instance, mut options: Options<Settings>) -> Result<Solved, Error> {
     let (algorithm, kind) = instance.algorithm(&options)?;
     let on_terminal = std::io::stderr().is_terminal();
     let patience = options.time_limit.filter(|_| kind != Kind::Search);
     if kind == Kind::Search {
-        options.interrupt = Some(interrupt_flag());
+        options.interrupt.get_or_insert_with(super::interrupt::flag);
     }
     if !on_terminal && patience.is_none() {
         return instance.solve(&options);

@@ -73,6 +73,10 @@ pub(super) fn dense(choices: &mut Choices, graph: &mut Graph) {
             }
         }
     }
+    // An adjacency or distance matrix often has a full diagonal.
+    if choices.one_in(4) {
+        graph.links.extend((0..graph.nodes).map(|node| (node, node)));
+    }
 }
 
 pub(super) fn degenerate(choices: &mut Choices, graph: &mut Graph) {

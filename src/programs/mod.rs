@@ -34,7 +34,7 @@ use crate::words::{brief, listed};
 
 pub(crate) const PROBLEMS: &[Entry] = &[Entry::of::<Lp>(), Entry::of::<Mip>()];
 
-const VARIABLES: Group = Group("variables");
+const VARIABLES: Group = Group::VARIABLES;
 
 fn walk_model(model: &mut Model, walk: &mut Walk) {
     walk.amounts(VARIABLES, Role::Weight, &mut model.objective);

@@ -27,6 +27,8 @@ impl Group {
     pub const NODES: Self = Self("nodes");
     pub const LEFT: Self = Self("left");
     pub const RIGHT: Self = Self("right");
+    /// The first list of an instance with these holds its rows.
+    pub const VARIABLES: Self = Self("variables");
 }
 
 /// A group, and an index into it.

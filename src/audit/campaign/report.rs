@@ -192,7 +192,11 @@ pub(super) fn size_of(instance: &Instance) -> String {
             _ => group.0.trim_end_matches('s').into(),
         };
         let sizes = survey.groups.iter().map(|&(group, count)| counted(count, &noun(group)));
-        return sizes.collect::<Vec<_>>().join(", ");
+        let rows = survey
+            .lists
+            .first()
+            .filter(|_| survey.groups.iter().any(|(group, _)| *group == Group::VARIABLES));
+        return sizes.chain(rows.map(|&rows| counted(rows, "row"))).collect::<Vec<_>>().join(", ");
     }
     let link = if survey.links.iter().any(|link| link.0 == Joint::Arc) { "arc" } else { "edge" };
     format!("{}, {}", counted(survey.nodes(), "node"), counted(survey.links.len(), link))

@@ -10,7 +10,7 @@ use clap::Args;
 
 use super::arguments::{Restrictions, format_help, seconds};
 use super::judge::Allowance;
-use super::{Exit, output, supervise};
+use super::{Exit, interrupt, output};
 use crate::audit::campaign::{Invocation, Plan, Report, Scope, Shard};
 use crate::generate::Recipe;
 use crate::judge::Verdict;
@@ -165,7 +165,7 @@ impl Arguments {
                 .into_iter()
                 .chain(self.replay_words(problem).map(OsString::from))
                 .collect(),
-            interrupt: supervise::interrupt_flag(),
+            interrupt: interrupt::flag(),
         })
     }
 

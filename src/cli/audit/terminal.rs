@@ -61,6 +61,9 @@ impl<'a> Terminal<'a> {
                 finding.traits.join(",")
             ));
         }
+        if finding.kind == Kind::Hang {
+            hints.push("If it is only slow, raise --timeout or lower --max-size.".into());
+        }
         if is_numeric
             && self.plan.criteria.tolerance.is_zero()
             && ["decimals", "fractions", "huge"].into_iter().any(has)

@@ -81,6 +81,8 @@ fn solve(graph: &EdgeConnectivity, run: &Run) -> Result<Proposal<EdgeConnectivit
 
 impl Generate for EdgeConnectivity {
     const FAMILIES: &'static [&'static [Family]] = &[families::GRAPHS];
+    // The usual algorithms take a flow for each node, and a slow one must not pass for a hang.
+    const USUAL_MAX_SIZE: usize = 100;
     type Variant = Variant;
 
     fn generate(draw: &mut Draw, variant: &Variant) -> Self {

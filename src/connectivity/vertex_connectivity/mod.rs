@@ -53,6 +53,8 @@ impl Solve for VertexConnectivity {
 
 impl Generate for VertexConnectivity {
     const FAMILIES: &'static [&'static [Family]] = &[families::GRAPHS];
+    // The usual algorithms take a flow for each node, and a slow one must not pass for a hang.
+    const USUAL_MAX_SIZE: usize = 64;
     type Variant = Variant;
 
     fn generate(draw: &mut Draw, variant: &Variant) -> Self {
