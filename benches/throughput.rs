@@ -1,16 +1,16 @@
-//! Prints how many small instances a second the oracle gets through: `cargo bench --bench throughput [PROBLEM...]`.
+//! Prints how many small instances a CPU second the oracle gets through.
+//!
+//! `cargo bench --bench throughput [-- PROBLEM...]`
 
 use std::error::Error;
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
 use certopt::generate::{Limits, Recipe};
 use certopt::registry::{self, Entry};
 
 const CERTOPT: &str = env!("CARGO_BIN_EXE_certopt");
 const NODES: usize = 8;
-const CASES: u32 = 5000;
-const REPEATS: usize = 5;
+const CASES: u32 = 20_000;
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
@@ -36,12 +36,18 @@ fn streamed(problem: &Entry) -> Outcome<()> {
     if audit.stdout(Stdio::null()).status()?.success() { Ok(()) } else { Err("the audit failed".into()) }
 }
 
-/// By the wall clock, in the best of several runs.
+/// The CPU seconds of this process and of all that it has waited for, from Linux's ticks of 10 ms.
+fn cpu_seconds() -> Outcome<f64> {
+    let status = std::fs::read_to_string("/proc/self/stat")?;
+    let (_, after_name) = status.rsplit_once(')').ok_or("/proc/self/stat is malformed")?;
+    let ticks = after_name.split_whitespace().skip(11).take(4).map(str::parse::<f64>);
+    Ok(ticks.sum::<Result<f64, _>>()? / 100.0)
+}
+
 fn cases_a_second(run: fn(&Entry) -> Outcome<()>, problem: &Entry) -> Outcome<f64> {
-    (0..REPEATS).try_fold(0.0, |best: f64, _| {
-        let start = Instant::now();
-        run(problem).map(|()| best.max(f64::from(CASES) / start.elapsed().as_secs_f64()))
-    })
+    let start = cpu_seconds()?;
+    run(problem)?;
+    Ok(f64::from(CASES) / (cpu_seconds()? - start))
 }
 
 fn main() -> Outcome<()> {

@@ -59,6 +59,7 @@ impl<P: Problem> Reply<P> {
         };
         match bare.to_ascii_lowercase().as_str() {
             "" => Self::unusable("there is no reply: the output is empty"),
+            "}" => Self::unusable("JSON over several lines must be the whole output, with nothing before it"),
             "skip" => Self(Form::Skip),
             "feasible" => Status::Feasible.into(),
             "infeasible" => Status::Infeasible.into(),

@@ -41,6 +41,7 @@ fn a_bare_reply_is_the_last_line() {
         ("Infeasible", "wrong-status: the reply is infeasible, but the answer is optimal with the value 3"),
         ("feasible", "wrong-status"),
         ("skip", "Skipped"),
+        ("log\n{\n}", "bad-output: JSON over several lines"),
         ("value 3", "bad-output: `value 3` is not a number"),
         (" \n", "bad-output: there is no reply"),
         ("-nan", "bad-output: the reply holds `NaN`"),

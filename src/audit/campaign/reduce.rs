@@ -7,7 +7,7 @@ use super::scope::Question;
 use crate::judge::{Fault, Kind};
 use crate::structure::Shrinker;
 
-/// Each time that a limit proves too short, the next is so many times longer.
+/// When the first limit proves too short, the second is so many times longer.
 const GROWTH: u32 = 8;
 
 /// The best confirmed trial so far. It stays valid when shrinking is interrupted.
@@ -25,6 +25,7 @@ impl Reduction {
         let has_time = || start.elapsed() < plan.shrink_time;
         let timeout = plan.invocation.timeout;
         let mut limit = first_limit(fault.kind, examiner.reply_times, timeout).min(timeout);
+        let mut has_grown = false;
         loop {
             let mut trail = Vec::new();
             let outcome = self.descend(examiner, &fault, limit, &has_time, &mut |trial| {
@@ -45,10 +46,13 @@ impl Reduction {
             };
             let is_confirmed = self.confirm_latest(examiner, &fault, &trail)?;
             self.is_minimal = is_confirmed && is_exhausted;
-            if is_confirmed || fault.kind != Kind::Hang || limit == timeout || !has_time() {
+            if is_confirmed || fault.kind != Kind::Hang || limit > timeout || !has_time() {
                 return Ok(());
             }
-            limit = limit.saturating_mul(GROWTH).min(timeout);
+            // A limit that is still short rules out a busy moment. After that, only the long one will do.
+            let longer = limit.saturating_mul(GROWTH);
+            limit = if longer < timeout / 2 && !has_grown { longer } else { plan.invocation.long_timeout() };
+            has_grown = true;
         }
     }
 

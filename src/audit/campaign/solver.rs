@@ -60,7 +60,7 @@ pub(crate) struct Response {
     pub(crate) output: String,
     pub(crate) errors: String,
     /// A fault that shows without reading the reply.
-    pub(super) fault: Option<Fault>,
+    pub(crate) fault: Option<Fault>,
     /// How long it took, unless it timed out or had to wait for a stream to start.
     pub(super) time: Option<Duration>,
 }

@@ -10,13 +10,15 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::audit::campaign::{Finding, Observer, Plan, REPORT_FILE, Report, Trial, shell_word};
 use crate::cli::judge::{headline, our_rows};
 use crate::cli::output::{self, table};
-use crate::judge::{Kind, reply_within};
+use crate::judge::{Kind, Verdict, reply_within};
+use crate::registry::Solved;
 use crate::words::{counted, excerpt};
 
 /// So many characters of an instance or a reply are shown.
 const LONGEST_TEXT: usize = 1500;
 /// So many of the last lines of the error output are shown.
 const ERROR_LINES: usize = 4;
+const USUAL_TOLERANCE: &str = "1e-9";
 
 pub(super) struct Terminal<'a> {
     plan: &'a Plan,
@@ -36,10 +38,8 @@ impl<'a> Terminal<'a> {
     }
 
     /// What else than a fault in the solver's algorithm may lie behind a finding.
-    fn hints(&self, finding: &Finding) -> Vec<String> {
+    fn hints(&self, finding: &Finding, trial: &Trial) -> Vec<String> {
         let mut hints = Vec::new();
-        let has = |name: &str| finding.traits.iter().any(|each| each == name);
-        let is_numeric = matches!(finding.kind, Kind::WrongValue | Kind::BadSolution | Kind::BadCertificate);
         if finding.flaky {
             hints.push(
                 "New processes did not fail on this instance: the solver is random, or keeps state.".into(),
@@ -64,13 +64,19 @@ impl<'a> Terminal<'a> {
         if finding.kind == Kind::Hang {
             hints.push("If it is only slow, raise --timeout or lower --max-size.".into());
         }
-        if is_numeric
-            && self.plan.criteria.tolerance.is_zero()
-            && ["decimals", "fractions", "huge"].into_iter().any(has)
-        {
-            hints.push("If it computes in floating point, allow for rounding with --tolerance 1e-9.".into());
+        if self.is_rounding(trial) {
+            hints.push(format!(
+                "The reply is only off by rounding, which --tolerance {USUAL_TOLERANCE} allows."
+            ));
         }
         hints
+    }
+
+    fn is_rounding(&self, trial: &Trial) -> bool {
+        let criteria =
+            self.plan.criteria.clone().tolerance(&USUAL_TOLERANCE.parse().expect("it is a number"));
+        let passes = |ours: &Solved| ours.judge(&trial.response.output, &criteria) == Verdict::Right;
+        trial.response.fault.is_none() && trial.ours.as_ref().is_some_and(passes)
     }
 }
 
@@ -110,7 +116,7 @@ impl Observer for Terminal<'_> {
             "replay",
             Some(format!("sh {}", String::from_utf8_lossy(&shell_word(script.as_os_str())))),
         ));
-        rows.extend(self.hints(finding).into_iter().map(|hint| ("hint", Some(hint))));
+        rows.extend(self.hints(finding, trial).into_iter().map(|hint| ("hint", Some(hint))));
         let flaky = if finding.flaky { "flaky " } else { "" };
         let text = format!("\n{flaky}{}\n{}\n", headline(&trial.verdict), table(rows));
         // The finding is on disk, so a closed terminal loses nothing.

@@ -159,6 +159,16 @@ fn any_key_of_the_instance_can_be_fixed() {
 }
 
 #[test]
+fn rounding_is_a_finding_until_a_tolerance_allows_it() {
+    let (folder, rounds) = (
+        Folder::new(),
+        r#""$CERTOPT" solve - --json | sed -E 's/"value":"([0-9]+)"/"value":\1.000000000001/'"#,
+    );
+    folder.audit("max-flow --cases 5", rounds).shows(1, "only off by rounding");
+    folder.audit("max-flow --cases 5 --tolerance 1e-9", rounds).shows(0, "no finding");
+}
+
+#[test]
 fn a_campaign_that_tests_nothing_is_an_error() {
     let folder = Folder::new();
     folder.run("audit max-flow -- ./no-such-solver").shows(2, "cannot run `./no-such-solver`");
