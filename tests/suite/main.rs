@@ -4,7 +4,9 @@ mod cases;
 #[cfg(feature = "cli")]
 mod cli;
 mod generators;
+mod in_process;
 mod large;
+mod planted;
 mod programs;
 mod properties;
 

@@ -81,11 +81,17 @@ fn solve(graph: &EdgeConnectivity, run: &Run) -> Result<Proposal<EdgeConnectivit
 
 impl Generate for EdgeConnectivity {
     const FAMILIES: &'static [&'static [Family]] = &[families::GRAPHS];
+    // The usual algorithms take a flow for each node, and a slow one must not pass for a hang.
+    const USUAL_MAX_SIZE: usize = 100;
     type Variant = Variant;
 
     fn generate(draw: &mut Draw, variant: &Variant) -> Self {
         let (nodes, edges, between) = question::generate(draw, variant);
         Self::new(nodes, edges, between)
+    }
+
+    fn is_of(&self, variant: &Variant) -> bool {
+        variant.terminals.is_none_or(|wanted| wanted == self.source.is_some())
     }
 }
 

@@ -53,11 +53,17 @@ impl Solve for VertexConnectivity {
 
 impl Generate for VertexConnectivity {
     const FAMILIES: &'static [&'static [Family]] = &[families::GRAPHS];
+    // The usual algorithms take a flow for each node, and a slow one must not pass for a hang.
+    const USUAL_MAX_SIZE: usize = 64;
     type Variant = Variant;
 
     fn generate(draw: &mut Draw, variant: &Variant) -> Self {
         let (nodes, edges, between) = question::generate(draw, variant);
         Self::new(nodes, edges, between)
+    }
+
+    fn is_of(&self, variant: &Variant) -> bool {
+        variant.terminals.is_none_or(|wanted| wanted == self.source.is_some())
     }
 }
 

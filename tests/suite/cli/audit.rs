@@ -159,6 +159,16 @@ fn any_key_of_the_instance_can_be_fixed() {
 }
 
 #[test]
+fn rounding_is_a_finding_until_a_tolerance_allows_it() {
+    let (folder, rounds) = (
+        Folder::new(),
+        r#""$CERTOPT" solve - --json | sed -E 's/"value":"([0-9]+)"/"value":\1.000000000001/'"#,
+    );
+    folder.audit("max-flow --cases 5", rounds).shows(1, "only off by rounding");
+    folder.audit("max-flow --cases 5 --tolerance 1e-9", rounds).shows(0, "no finding");
+}
+
+#[test]
 fn a_campaign_that_tests_nothing_is_an_error() {
     let folder = Folder::new();
     folder.run("audit max-flow -- ./no-such-solver").shows(2, "cannot run `./no-such-solver`");
@@ -168,4 +178,15 @@ fn a_campaign_that_tests_nothing_is_an_error() {
     folder.audit("max-flow --cases 0", "echo 0").shows(2, "no case");
     folder.audit("max-flow --stream --format dimacs", "true").shows(2, "only JSON");
     folder.audit("max-flow --shard 3/2", "true").shows(2, "I at most N");
+}
+
+#[test]
+fn every_problem_shrinks_to_almost_nothing() {
+    for entry in crate::problems() {
+        let folder = Folder::new();
+        let options = format!("{} --stream --size 12 --without no-optimum", entry.name());
+        folder.audit(&options, "while read -r line; do echo unbounded; done").shows(1, "wrong-status");
+        let [small, large] = ["instance.json", "original.json"].map(|name| folder.read(&folder.found(name)));
+        assert!(small.len() < large.len() && small.len() < 160, "{small}");
+    }
 }
