@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use certopt_check::Number;
+use certopt_check::{Claim, Number};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
@@ -18,6 +18,7 @@ pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
     let mut items = items.into_iter();
     let shown: Vec<String> = items.by_ref().take(MOST_SHOWN).map(|item| item.to_string()).collect();
     match items.count() {
+        0 if shown.is_empty() => "none".into(),
         0 => shown.join(", "),
         hidden => format!("{} and {hidden} more", shown.join(", ")),
     }
@@ -25,6 +26,9 @@ pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
 
 /// `{1, 4, 7}`, in the user's names.
 pub(crate) fn node_set(nodes: &[usize]) -> String {
+    if nodes.is_empty() {
+        return "{}".into();
+    }
     format!("{{{}}}", listed(nodes.iter().map(|&node| certopt_check::Label::new(node))))
 }
 
@@ -33,14 +37,23 @@ pub(crate) fn arc(tail: usize, head: usize) -> String {
     format!("{} -> {}", certopt_check::Label::new(tail), certopt_check::Label::new(head))
 }
 
+/// `1 - 4`, in the user's names.
+pub(crate) fn edge(u: usize, v: usize) -> String {
+    format!("{} - {}", certopt_check::Label::new(u), certopt_check::Label::new(v))
+}
+
 /// A piece of input, cut short and safe to show on a terminal.
 pub(crate) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 60;
+    format!("`{}`", excerpt(text, 60))
+}
+
+/// At most `longest` characters of a text, safe to show on a terminal.
+pub(crate) fn excerpt(text: &str, longest: usize) -> String {
     let mut shown = String::new();
-    for letter in text.chars().take(LONGEST) {
+    for letter in text.chars().take(longest) {
         if letter.is_control() { shown.extend(letter.escape_default()) } else { shown.push(letter) }
     }
-    format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "..." } else { "" })
+    if text.chars().nth(longest).is_some() { shown + "..." } else { shown }
 }
 
 /// A path as messages show it.
@@ -51,6 +64,22 @@ pub(crate) fn file_name(path: &Path) -> String {
 /// The number as a decimal if it has a finite one, and else as `p/q`.
 pub(crate) fn plain(number: &Number) -> String {
     finite_decimal(number).unwrap_or_else(|| number.to_string())
+}
+
+/// The number as a short decimal if it has one, and else as [`with_decimal`] gives it.
+pub(crate) fn readable(number: &Number) -> String {
+    finite_decimal(number).filter(|decimal| decimal.len() <= 60).unwrap_or_else(|| with_decimal(number))
+}
+
+/// `optimal with the value 1.5`.
+pub(crate) fn described(claim: &Claim) -> String {
+    let numbers = [("value", &claim.value), ("bound", &claim.bound)];
+    let numbers =
+        numbers.iter().filter_map(|(key, number)| Some(format!("the {key} {}", readable(number.as_ref()?))));
+    match numbers.collect::<Vec<_>>().join(" and ") {
+        numbers if numbers.is_empty() => claim.status.to_string(),
+        numbers => format!("{} with {numbers}", claim.status),
+    }
 }
 
 /// The exact decimal, if the denominator divides a power of ten.

@@ -12,6 +12,8 @@ mod import;
 pub(crate) mod json;
 mod model;
 mod mps;
+#[cfg(feature = "cli")]
+pub(crate) mod solution_file;
 mod tokens;
 mod vipr;
 

@@ -36,3 +36,23 @@ fn vipr_is_refused_where_it_cannot_hold_the_answer() {
     folder.run("solve open.lp --vipr proof.vipr").shows(2, "unbounded, which VIPR cannot state");
     assert!(!folder.path("proof.vipr").exists());
 }
+
+#[test]
+fn a_solution_file_is_judged_with_every_violation() {
+    let folder = Folder::with_example("workshop.lp");
+    folder.write(
+        "cbc.sol",
+        "Optimal - objective value 505.00000000\n 0 tables 1 0\n 1 chairs 15 0\n 2 bought 12 0\n",
+    );
+    folder.run("judge workshop.lp cbc.sol").shows(0, "right");
+    folder.write("rounded.sol", "tables 1\nchairs 15.0000001\nbought 12\n");
+    folder
+        .run("judge workshop.lp rounded.sol")
+        .shows(1, "constraint wood is 400000003/10000000, above its upper bound 40 by 3/10000000")
+        .shows(1, "variable chairs is 150000001/10000000, which is not an integer");
+    folder.run("judge workshop.lp rounded.sol --tolerance 1e-6").shows(0, "right");
+    folder.write("worse.sol", "objective value: 31\nchairs 1 (obj:31)\n");
+    folder.run("judge workshop.lp worse.sol").shows(1, "below the optimum 505");
+    folder.write("typo.sol", "tables 1\nchair 15\n");
+    folder.run("judge workshop.lp typo.sol").shows(2, "line 2").shows(2, "the nearest is `chairs`");
+}
