@@ -81,6 +81,8 @@ pub(super) struct Ledger<'a> {
     best_value: Option<Number>,
     facts: Vec<Fact>,
     assumption_count: usize,
+    /// For each assumption, the latest combination that has inherited it, so that it is taken once.
+    last_inherited: Vec<usize>,
 }
 
 impl<'a> Ledger<'a> {
@@ -89,7 +91,7 @@ impl<'a> Ledger<'a> {
             .inequalities
             .iter()
             .map(|given| Fact { inequality: given.clone(), assumptions: Vec::new() });
-        Self { statement, best_value, facts: given.collect(), assumption_count: 0 }
+        Self { statement, best_value, facts: given.collect(), assumption_count: 0, last_inherited: Vec::new() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -128,7 +130,8 @@ impl<'a> Ledger<'a> {
     ) -> Result<(), Rejection> {
         let (mut sums, mut side, mut relation) =
             (BTreeMap::<usize, Sum>::new(), Sum::default(), Relation::Equal);
-        let mut assumptions = std::collections::BTreeSet::new();
+        let (mut assumptions, here) = (Vec::new(), self.facts.len());
+        self.last_inherited.resize(here, 0);
         for (index, multiplier) in multipliers.iter().filter(|pair| !pair.1.is_zero()) {
             let Fact { inequality: premise, assumptions: inherited } = &self.facts[*index];
             let own = if multiplier.is_negative() { premise.relation.reversed() } else { premise.relation };
@@ -140,7 +143,7 @@ impl<'a> Ledger<'a> {
                 sums.entry(*variable).or_default().add_product(multiplier, value)
             });
             side.add_product(multiplier, &premise.side);
-            assumptions.extend(inherited);
+            assumptions.extend(inherited.iter().filter(|&&each| std::mem::replace(&mut self.last_inherited[each], here) != here));
         }
         let terms: Terms = sums
             .into_iter()
@@ -154,7 +157,7 @@ impl<'a> Ledger<'a> {
             _ => side.total(),
         };
         Inequality { terms: terms.into(), relation, side }.dominates(&stated)?;
-        self.enter(stated, assumptions.into_iter().collect())
+        self.enter(stated, assumptions)
     }
 
     /// 5. Two constraints dominate the stated one, each under one side of a split, which is thereby discharged.

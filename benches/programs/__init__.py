@@ -1,0 +1,1 @@
+"""Linear and mixed-integer programs from a folder of MPS files, beside a peer."""
