@@ -9,6 +9,7 @@ mod generate;
 mod interrupt;
 mod judge;
 mod output;
+mod point;
 mod problems;
 mod solve;
 mod stream;

@@ -29,7 +29,7 @@ pub(super) struct Arguments {
     #[arg(long, conflicts_with_all = ["output", "stats", "vipr"])]
     stream: bool,
     /// Also save the answer to a linear or mixed-integer program as a VIPR certificate
-    #[arg(long, value_name = "FILE.vipr")]
+    #[arg(long, value_name = "FILE.vipr", conflicts_with = "stream")]
     vipr: Option<PathBuf>,
     /// The algorithm, if not the usual one; `certopt problems NAME` lists them
     #[arg(long, value_name = "NAME")]

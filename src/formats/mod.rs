@@ -14,6 +14,8 @@ mod matrix_market;
 mod metis;
 mod model;
 mod mps;
+#[cfg(feature = "cli")]
+pub(crate) mod solution_file;
 mod table;
 #[cfg(test)]
 mod testing;
