@@ -49,6 +49,7 @@ pub mod flows;
 pub mod matchings;
 pub mod paths;
 pub mod programs;
+pub mod routing;
 pub mod trees;
 
 pub use certopt_check::{

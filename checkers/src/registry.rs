@@ -11,6 +11,7 @@ const FAMILIES: &[&[Entry]] = &[
     crate::matchings::CHECKERS,
     crate::connectivity::CHECKERS,
     crate::programs::CHECKERS,
+    crate::routing::CHECKERS,
     // One line for each family.
 ];
 

@@ -13,6 +13,7 @@ pub(crate) mod json;
 mod model;
 mod mps;
 mod tokens;
+mod tsplib;
 
 use std::path::Path;
 
@@ -27,6 +28,7 @@ use crate::{Error, Settings};
 /// Every format but JSON, in the order in which they are asked whether they recognise a text.
 const FORMATS: &[Format] = &[
     dimacs::FORMAT,
+    tsplib::FORMAT,
     mps::FREE,
     mps::FIXED,
     cplex_lp::FORMAT,
@@ -51,6 +53,7 @@ pub trait Exchange: Sized {
 pub enum Content {
     Graph(GraphFile),
     Model(Model),
+    Distances(Vec<Vec<certopt_check::Number>>),
 }
 
 impl Content {

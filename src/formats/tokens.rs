@@ -24,6 +24,11 @@ impl<'a> Line<'a> {
         Error::at_line(self.number, cause)
     }
 
+    /// The same line, with only `rest` left to read.
+    pub(super) fn with_rest(self, rest: &'a str) -> Self {
+        Self { rest, ..self }
+    }
+
     pub(super) fn rest(&self) -> &'a str {
         self.rest.trim()
     }

@@ -33,6 +33,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("matchings", crate::matchings::PROBLEMS),
     ("connectivity", crate::connectivity::PROBLEMS),
     ("programs", crate::programs::PROBLEMS),
+    ("routing", crate::routing::PROBLEMS),
     // One line for each family.
 ];
 

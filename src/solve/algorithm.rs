@@ -1,9 +1,12 @@
 //! What an algorithm is given, and what it gives back.
 
-use certopt_check::{Guarantee, Problem};
+use certopt_check::programs::tree::Step;
+use certopt_check::{Guarantee, Number, Problem};
 
 use super::{Control, Solve};
 use crate::Error;
+use crate::engine::lp::Stopped;
+use crate::engine::mip::Finding;
 
 /// One way to solve a problem.
 pub struct Algorithm<P: Solve> {
@@ -46,6 +49,29 @@ impl<P: Problem> Proposal<P> {
     /// A solution, with a certificate of a bound or of an improving ray.
     pub fn new(solution: P::Solution, certificate: P::Certificate) -> Self {
         Self { solution: Some(solution), certificate: Some(certificate), guarantee: None }
+    }
+
+    /// A solution that needs no certificate: the yes to a question.
+    pub fn feasible(solution: P::Solution) -> Self {
+        Self { solution: Some(solution), certificate: None, guarantee: None }
+    }
+
+    /// What a search on the problem's bounded model has found, in the problem's own terms.
+    pub(crate) fn from_search<Rule>(
+        finding: Finding<Rule>,
+        solution: impl FnOnce(&[Number]) -> P::Solution,
+        certificate: impl FnOnce(Vec<Step<Rule>>) -> P::Certificate,
+    ) -> Result<Self, Error> {
+        if finding.values.is_none() && finding.tree.is_none() {
+            return Err(Stopped.into());
+        }
+        let solution = finding.values.as_deref().map(solution);
+        Ok(Self { solution, certificate: finding.tree.map(certificate), guarantee: None })
+    }
+
+    /// Adds a theorem's promise that value and bound are within this factor. The checker verifies it.
+    pub fn within_factor(self, factor: impl Into<Number>) -> Self {
+        Self { guarantee: Some(Guarantee::Factor(factor.into())), ..self }
     }
 
     /// A certificate that there is no solution.

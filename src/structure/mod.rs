@@ -3,6 +3,7 @@
 //! Relabelling, scaling, shrinking and telling an instance's traits are all an [`Edit`] that a [`Walk`] applies
 //! to those parts, so none of them has code for any one problem.
 
+mod distances;
 mod edits;
 mod shrink;
 mod survey;

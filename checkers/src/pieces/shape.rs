@@ -23,6 +23,8 @@ faults! {
         SourceIsSink(Label),
         #[error("`source` and `sink` come together or not at all")]
         LoneTerminal,
+        #[error("the shore must hold some nodes, but not all")]
+        TrivialShore,
     }
 }
 
@@ -56,6 +58,20 @@ pub(crate) fn subset(key: &'static str, indices: &[usize], count: usize) -> Resu
         Ok(())
     })?;
     Ok(contains)
+}
+
+/// One side of a cut: distinct nodes, at least one and not all. Gives the set as a flag for each node.
+pub(crate) fn shore(key: &'static str, members: &[usize], nodes: usize) -> Result<Vec<bool>, Rejection> {
+    let inside = subset(key, members, nodes)?;
+    ensure!(!members.is_empty() && members.len() < nodes, Fault::TrivialShore);
+    Ok(inside)
+}
+
+/// The matrix has at least `least` rows, and as many columns.
+pub(crate) fn require_square<T>(key: &'static str, rows: &[Vec<T>], least: usize) -> Result<(), Rejection> {
+    let count = rows.len();
+    ensure!(count >= least, Rejection::from(Fault::TooFew { count, least }).at_key(key));
+    each(key, rows, |row| require_length(key, row, count))
 }
 
 /// The graph is within the limits, and both ends of each edge or arc are among its nodes.

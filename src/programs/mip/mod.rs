@@ -63,12 +63,12 @@ impl Solve for Mip {
 }
 
 fn solve(program: &Mip, run: &Run) -> Result<Proposal<Mip>, Error> {
-    let Finding { values, tree, ray } = mip::solve(&program.model, None, None, run.control);
-    let certificate = ray.filter(|_| values.is_some()).map(Certificate::Ray).or(tree.map(Certificate::Tree));
-    if values.is_none() && certificate.is_none() {
-        return Err(crate::engine::lp::Stopped.into());
+    match mip::solve(&program.model, None, None, run.control) {
+        Finding { values: Some(values), ray: Some(ray), .. } => {
+            Ok(Proposal::new(Point::new(values), Certificate::Ray(ray)))
+        }
+        finding => Proposal::from_search(finding, |values| Point::new(values.to_vec()), Certificate::Tree),
     }
-    Ok(Proposal { solution: values.map(Point::new), certificate, guarantee: None })
 }
 
 impl Generate for Mip {

@@ -10,6 +10,7 @@ mod flows;
 mod matchings;
 mod paths;
 mod programs;
+mod routing;
 mod trees;
 
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};
@@ -23,6 +24,7 @@ const FAMILIES: &[&[Entry]] = &[
     matchings::BRUTE_FORCES,
     connectivity::BRUTE_FORCES,
     programs::BRUTE_FORCES,
+    routing::BRUTE_FORCES,
     // One line for each family.
 ];
 

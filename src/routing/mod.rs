@@ -1,0 +1,9 @@
+//! Tours and routes.
+
+pub mod tsp;
+
+pub use tsp::Tsp;
+
+use crate::registry::Entry;
+
+pub(crate) const PROBLEMS: &[Entry] = &[Entry::of::<Tsp>()];
