@@ -20,6 +20,7 @@ mod table;
 #[cfg(test)]
 mod testing;
 mod tokens;
+mod tsplib;
 mod vipr;
 
 use std::path::Path;
@@ -42,6 +43,7 @@ const FORMATS: &[Format] = &[
     table::TSV,
     table::EDGE_LIST,
     table::COST_MATRIX,
+    tsplib::FORMAT,
     mps::FREE,
     mps::FIXED,
     cplex_lp::FORMAT,
@@ -72,6 +74,7 @@ pub enum Content {
     Model(Model),
     /// Problems never see this: [`File::settle`] makes a graph of it.
     Table(Box<table::Table>),
+    Distances(Vec<Vec<certopt_check::Number>>),
 }
 
 impl Content {
