@@ -20,13 +20,16 @@ def report(row: Row, repeats: int) -> str:
     # The runs take turns, so that a busy moment slows all alike. Each one's best time counts.
     for _ in range(repeats - 1):
         ours = min(ours, measure_ours(row, path), key=lambda run: run.solve + run.check)
-        for name in [name for name, seconds in peers.items() if seconds < 2 * min(peers.values())]:
+        for name in [name for name, seconds in peers.items() if seconds < min(5, 2 * min(peers.values()))]:
             peers[name] = min(peers[name], row.peers[name](path).seconds)
     for name, result in first_runs.items():
         if result.value not in (None, ours.value):
             raise SystemExit(f"{row.name}: {name} gives {result.value}, but we prove {ours.value}")
     ratio = f"{(ours.solve + ours.check) / min(peers.values()):.2f}" if peers else ""
-    others = ", ".join(f"{name} {seconds:.3f}" for name, seconds in sorted(peers.items(), key=lambda p: p[1]))
+    others = ", ".join(
+        f"{name} {'over ' if first_runs[name].value is None else ''}{seconds:.3f}"
+        for name, seconds in sorted(peers.items(), key=lambda peer: peer[1])
+    )
     times = [f"{seconds:.3f}" for seconds in (ours.read, ours.solve, ours.check)]
     return "| " + " | ".join([row.problem, row.name, *times, str(ours.megabytes), others, ratio]) + " |"
 

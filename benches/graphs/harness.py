@@ -66,7 +66,7 @@ def timed(solve: Callable[[], int]) -> PeerRun:
     return PeerRun(time.perf_counter() - start, int(value))
 
 
-def lemon(driver: str, algorithm: str, time_limit: float = 30) -> Peer:
+def lemon(driver: str, algorithm: str, time_limit: float = 10) -> Peer:
     """An algorithm of lemon/<driver>.cpp, which reads DIMACS and prints the seconds and the value."""
 
     def run(path: Path) -> PeerRun:
