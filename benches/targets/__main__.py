@@ -2,10 +2,11 @@
 
 import argparse
 
-from . import routing
+from . import network_design, routing
 from .harness import measure
 
 ROWS = [
+    *network_design.ROWS,
     *routing.ROWS,
 ]
 

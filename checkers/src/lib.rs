@@ -38,6 +38,7 @@ pub mod connectivity;
 pub mod cuts;
 pub mod flows;
 pub mod matchings;
+pub mod network_design;
 pub mod paths;
 pub mod programs;
 pub mod routing;

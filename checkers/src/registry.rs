@@ -10,6 +10,7 @@ const FAMILIES: &[&[Entry]] = &[
     crate::cuts::CHECKERS,
     crate::matchings::CHECKERS,
     crate::connectivity::CHECKERS,
+    crate::network_design::CHECKERS,
     crate::programs::CHECKERS,
     crate::routing::CHECKERS,
     // One line for each family.

@@ -67,6 +67,11 @@ impl Import {
         }
     }
 
+    pub fn required_field<T: DeserializeOwned>(&mut self, key: &str) -> Result<T, Error> {
+        self.field(key)?
+            .ok_or_else(|| Error::Input(format!("the file has no `{key}`; give it with --set {key}=VALUE")))
+    }
+
     /// A key that holds one node.
     pub fn node(&mut self, key: &str) -> Result<Option<usize>, Error> {
         match self.take(key) {
@@ -106,6 +111,12 @@ impl Import {
             }
             _ => Ok(None),
         }
+    }
+
+    pub fn required_nodes(&mut self, key: &str) -> Result<Vec<usize>, Error> {
+        self.nodes(key)?.ok_or_else(|| {
+            Error::Input(format!("the file names no {key}; give them with --set {key}=A,B,..."))
+        })
     }
 
     fn take(&mut self, key: &str) -> Option<FieldValue> {

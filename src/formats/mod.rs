@@ -16,6 +16,7 @@ mod model;
 mod mps;
 #[cfg(feature = "cli")]
 pub(crate) mod solution_file;
+mod stp;
 mod table;
 #[cfg(test)]
 mod testing;
@@ -38,6 +39,7 @@ use crate::{Error, Settings};
 const FORMATS: &[Format] = &[
     dimacs::FORMAT,
     metis::FORMAT,
+    stp::FORMAT,
     matrix_market::FORMAT,
     table::CSV,
     table::TSV,

@@ -32,6 +32,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("cuts", crate::cuts::PROBLEMS),
     ("matchings", crate::matchings::PROBLEMS),
     ("connectivity", crate::connectivity::PROBLEMS),
+    ("network_design", crate::network_design::PROBLEMS),
     ("programs", crate::programs::PROBLEMS),
     ("routing", crate::routing::PROBLEMS),
     // One line for each family.

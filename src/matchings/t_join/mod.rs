@@ -79,9 +79,7 @@ impl Structure for TJoin {
 impl Exchange for TJoin {
     fn import(content: Content, import: &mut Import) -> Result<Self, Error> {
         let graph = content.into_graph()?;
-        let missing =
-            || Error::Input("the file names no terminals; give them with --set terminals=A,B,...".into());
-        let terminals = import.nodes("terminals")?.ok_or_else(missing)?;
+        let terminals = import.required_nodes("terminals")?;
         Ok(Self::new(graph.nodes, graph.into_edges(import)?, terminals))
     }
 

@@ -8,6 +8,7 @@ mod connectivity;
 mod cuts;
 mod flows;
 mod matchings;
+mod network_design;
 mod paths;
 mod programs;
 mod routing;
@@ -23,6 +24,7 @@ const FAMILIES: &[&[Entry]] = &[
     cuts::BRUTE_FORCES,
     matchings::BRUTE_FORCES,
     connectivity::BRUTE_FORCES,
+    network_design::BRUTE_FORCES,
     programs::BRUTE_FORCES,
     routing::BRUTE_FORCES,
     // One line for each family.

@@ -1,0 +1,46 @@
+//! Cheap networks that connect what must be connected.
+
+mod growth;
+pub mod k_mst;
+pub mod prize_collecting_steiner_tree;
+pub mod steiner_tree;
+mod tree_search;
+
+use certopt_check::Label;
+use certopt_check::network_design::subtree::Subtree;
+pub use k_mst::KMst;
+pub use prize_collecting_steiner_tree::PrizeCollectingSteinerTree;
+pub use steiner_tree::SteinerTree;
+
+use crate::engine::union_find::UnionFind;
+use crate::generate::Draw;
+use crate::registry::Entry;
+use crate::words::chosen_edges;
+
+pub(crate) const PROBLEMS: &[Entry] =
+    &[Entry::of::<SteinerTree>(), Entry::of::<PrizeCollectingSteinerTree>(), Entry::of::<KMst>()];
+
+type Edge = (usize, usize, certopt_check::Number);
+
+/// For each node, one node that stands for its component.
+fn components(nodes: usize, edges: &[Edge]) -> Vec<usize> {
+    let mut components = UnionFind::new(nodes);
+    for &(u, v, _) in edges {
+        components.union(u, v);
+    }
+    (0..nodes).map(|node| components.find(node)).collect()
+}
+
+/// Some of the nodes, and at least one.
+fn draw_terminals(draw: &mut Draw, nodes: usize) -> Vec<usize> {
+    let most = draw.pick(&[nodes, nodes.div_ceil(2), nodes.min(4)]);
+    let count = draw.between(most.div_ceil(3), most);
+    draw.permutation(nodes)[..count].to_vec()
+}
+
+fn show_subtree(edges: &[Edge], tree: &Subtree) -> String {
+    match tree.nodes[..] {
+        [node] => format!("node {} alone", Label::new(node)),
+        _ => chosen_edges(edges, &tree.edges),
+    }
+}
