@@ -28,8 +28,8 @@ pub(crate) struct Forest {
     parents: Vec<usize>,
     innermost: Vec<usize>,
     /// The forest is cut into chains, each going on into the child with the most sets below it. This is the
-    /// highest set of each set's chain.
-    chain_tops: Vec<usize>,
+    /// highest set of each set's chain, and the parent of that.
+    chains: Vec<[usize; 2]>,
 }
 
 impl Forest {
@@ -45,7 +45,9 @@ impl Forest {
         })?;
         let resolve = |pointers: &[Option<usize>]| pointers.iter().map(|set| set.unwrap_or(sets)).collect();
         let parents: Vec<usize> = resolve(&family.parents);
-        Ok(Self { chain_tops: chain_tops(&parents), innermost: resolve(&family.innermost), parents })
+        let chains =
+            chain_tops(&parents).into_iter().map(|top| [top, *parents.get(top).unwrap_or(&sets)]).collect();
+        Ok(Self { chains, innermost: resolve(&family.innermost), parents })
     }
 
     /// The smallest set that holds `node`.
@@ -58,11 +60,10 @@ impl Forest {
     #[inline]
     pub(crate) fn smallest_common(&self, u: usize, v: usize) -> usize {
         let (mut first, mut second) = (self.innermost[u], self.innermost[v]);
-        while self.chain_tops[first] != self.chain_tops[second] {
-            if self.chain_tops[first] > self.chain_tops[second] {
-                (first, second) = (second, first);
-            }
-            first = self.parents[self.chain_tops[first]];
+        while let ([top, above], [other_top, other_above]) = (self.chains[first], self.chains[second])
+            && top != other_top
+        {
+            (first, second) = if top < other_top { (above, second) } else { (first, other_above) };
         }
         first.max(second)
     }

@@ -117,7 +117,8 @@ impl Problem for SpanningTree {
         // 6. The bound is the level for each edge of a spanning forest, less each dual for the most edges that
         //    a forest has within its set.
         let mut components = Components::new(self.nodes);
-        let rank = self.edges.iter().filter(|&&(u, v, _)| components.join(u, v)).count();
+        let joining = self.edges.iter().filter(|&&(u, v, _)| components.join(u, v));
+        let rank = joining.take(self.nodes.saturating_sub(1)).count();
         let most: Vec<Number> =
             forest.count(|_| true).iter().map(|size| size.saturating_sub(1).into()).collect();
         Ok(Bound::Value(level * Number::from(rank) - Number::dot(set_duals.iter().zip(&most))))
