@@ -15,6 +15,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 WORK = ROOT / "target/bench/rediscover"
 SEARCH_SECONDS = 60
+SHRINK_SECONDS = 240
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,8 @@ def rediscover(row: Row, certopt: Path, seed: int) -> Rediscovery | None:
         / "-".join([row.library, row.version, row.function, *row.fault.replace(",", "").split()])
     )
     shutil.rmtree(out, ignore_errors=True)
-    options = f"{row.options} --keep-going --time {SEARCH_SECONDS} --timeout 1 --seed {seed}".split()
+    limits = f"--time {SEARCH_SECONDS} --shrink-time {SHRINK_SECONDS} --timeout 1"
+    options = f"{row.options} {limits} --keep-going --seed {seed}".split()
     command = [str(certopt), "audit", row.problem, *options, "--out", str(out), "--", *adapter]
     start = found = time.monotonic()
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as campaign:
