@@ -1,13 +1,13 @@
 //! `certopt judge`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use certopt_check::{Number, json};
 use clap::Args;
 
 use super::arguments::{Reading, nonnegative, problem_and_files, seconds};
-use super::{Exit, output, supervise};
+use super::{Exit, output, point, supervise};
 use crate::formats::decode::read_text;
 use crate::judge::{Criteria, Kind, Verdict, reply_within, settle};
 use crate::registry::{Solved, Source};
@@ -17,8 +17,8 @@ use crate::{Error, Options, Settings};
 #[derive(Args)]
 #[command(override_usage = "certopt judge [PROBLEM] FILE THEIRS [OPTIONS]")]
 pub(super) struct Arguments {
-    /// The problem, unless FILE names it, the instance, and a file with the other solver's value, status or
-    /// answer JSON
+    /// The problem, unless FILE names it, the instance, and a file with the other solver's value, status,
+    /// answer JSON or solution file
     #[arg(value_name = "[PROBLEM] FILE THEIRS", required = true)]
     words: Vec<PathBuf>,
     /// Stop our own solve after this long, and judge by what is proven by then
@@ -66,7 +66,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
         |cause: &dyn std::fmt::Display| Error::Input(cause.to_string()).in_file(&file_name(&their_file));
     let mut reading = arguments.reading.options(problem);
     let source = Source::from_path(&file, &reading)?;
-    let theirs = read_reply(&their_file).map_err(|error| in_theirs(&error))?;
+    let theirs = read_text(&their_file).map_err(|error| in_theirs(&error))?;
     if source.named_problem(&reading)?.is_none() {
         reading.problem = json::stated_problem(reply_within(&theirs)).unwrap_or_default();
     }
@@ -75,6 +75,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
     options.settings = source.problem(&reading)?.take_settings(&mut reading.fields)?;
     let instance = source.into_instance(&reading)?;
     output::tell_notes(&instance);
+    let theirs = point::as_reply(&instance, theirs).map_err(|error| in_theirs(&error))?;
 
     let criteria = arguments.allowance.criteria();
     let (verdict, ours) = settle(|exact| {
@@ -92,13 +93,11 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
         }
         Verdict::Wrong(_) => Exit::Rejected,
     };
-    let rows = [("problem", Some(instance.problem().name().into()))].into_iter().chain(our_rows(&ours));
+    let broken = point::violations(&instance, &theirs, &criteria.tolerance);
+    let rows = [("broken", broken), ("problem", Some(instance.problem().name().into()))]
+        .into_iter()
+        .chain(our_rows(&ours));
     output::print(&format!("{}\n{}", headline(&verdict), output::table(rows))).map(|()| exit)
-}
-
-/// The reply in a file, as the audit protocol words it.
-fn read_reply(file: &Path) -> Result<String, Error> {
-    read_text(file)
 }
 
 pub(super) fn headline(verdict: &Verdict) -> String {

@@ -9,10 +9,12 @@ mod generate;
 mod interrupt;
 mod judge;
 mod output;
+mod point;
 mod problems;
 mod solve;
 mod stream;
 mod supervise;
+mod vipr;
 
 use std::ffi::OsString;
 

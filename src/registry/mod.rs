@@ -23,7 +23,7 @@ pub use instance::{Instance, Solved};
 pub(crate) use reading::Source;
 
 use crate::Error;
-pub use crate::formats::{ReadOptions, Written};
+pub use crate::formats::{Empty, ReadOptions, TableOptions, Written};
 
 const FAMILIES: &[(&str, &[Entry])] = &[
     ("paths", crate::paths::PROBLEMS),
@@ -33,6 +33,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("matchings", crate::matchings::PROBLEMS),
     ("connectivity", crate::connectivity::PROBLEMS),
     ("programs", crate::programs::PROBLEMS),
+    ("routing", crate::routing::PROBLEMS),
     // One line for each family.
 ];
 

@@ -5,7 +5,9 @@ mod cases;
 mod cli;
 mod generators;
 mod in_process;
+mod large;
 mod planted;
+mod programs;
 mod properties;
 
 use certopt::generate::Recipe;

@@ -15,8 +15,9 @@ pub(super) mod hopcroft_karp;
 use certopt_check::Certified;
 pub use certopt_check::matchings::bipartite_matching::*;
 
-use super::{flagged, show_edges, side_set};
+use super::{show_edges, side_set};
 use crate::Error;
+use crate::engine::flags::flagged;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
 use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
@@ -81,7 +82,7 @@ impl Structure for BipartiteMatching {
 
 impl Exchange for BipartiteMatching {
     fn import(content: Content, import: &mut Import) -> Result<Self, Error> {
-        let graph = content.into_graph()?.with_any_sides(import)?.into_bipartite(import)?;
+        let graph = content.into_graph()?.without_weights().with_any_sides(import)?.into_bipartite(import)?;
         Ok(Self::new(graph.left, graph.right, graph.edges.into_iter().map(|(l, r, _)| (l, r))))
     }
 

@@ -4,9 +4,11 @@
 mod audit;
 mod bad_input;
 mod commands;
+mod graph_files;
 mod judge;
 #[cfg(target_os = "linux")]
 mod misbehaviour;
+mod programs;
 
 use std::path::PathBuf;
 
