@@ -53,6 +53,10 @@ def main() -> None:
         solved = sum(run.is_solved and run.seconds <= limit for run in each)
         print(f"\n{name}: {solved} of {len(each)} solved, shifted geometric mean {mean:.3f} s")
     print(f"\nratio: {means[0] / means[1]:.2f}")
+    pairs = [pair for pair in zip(*runs.values(), strict=True) if all(run.is_solved for run in pair)]
+    if pairs:
+        our_mean, their_mean = (shifted_mean(list(each), limit) for each in zip(*pairs, strict=True))
+        print(f"\nratio on the {len(pairs)} that both solve: {our_mean / their_mean:.2f}")
 
 
 main()

@@ -91,7 +91,13 @@ impl<'a> Ledger<'a> {
             .inequalities
             .iter()
             .map(|given| Fact { inequality: given.clone(), assumptions: Vec::new() });
-        Self { statement, best_value, facts: given.collect(), assumption_count: 0, last_inherited: Vec::new() }
+        Self {
+            statement,
+            best_value,
+            facts: given.collect(),
+            assumption_count: 0,
+            last_inherited: Vec::new(),
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -143,7 +149,11 @@ impl<'a> Ledger<'a> {
                 sums.entry(*variable).or_default().add_product(multiplier, value)
             });
             side.add_product(multiplier, &premise.side);
-            assumptions.extend(inherited.iter().filter(|&&each| std::mem::replace(&mut self.last_inherited[each], here) != here));
+            assumptions.extend(
+                inherited
+                    .iter()
+                    .filter(|&&each| std::mem::replace(&mut self.last_inherited[each], here) != here),
+            );
         }
         let terms: Terms = sums
             .into_iter()
