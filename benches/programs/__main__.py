@@ -32,7 +32,11 @@ def main() -> None:
     parser.add_argument("--time-limit", type=int, default=60, metavar="SECONDS")
     arguments = parser.parse_args()
     sys.set_int_max_str_digits(0)
-    files = [file for path in arguments.paths for file in (sorted(path.glob("*.mps*")) if path.is_dir() else [path])]
+    files = [
+        file
+        for path in arguments.paths
+        for file in (sorted(path.glob("*.mps*")) if path.is_dir() else [path])
+    ]
     peer, limit = PEERS[arguments.problem], arguments.time_limit
 
     print(f"| Model | certopt | Peak MB | {peer.name} |\n| --- | ---: | ---: | ---: |")
@@ -40,7 +44,9 @@ def main() -> None:
     for file in files:
         with tempfile.TemporaryDirectory() as folder:
             plain = Path(folder) / "model.mps"
-            plain.write_bytes(gzip.decompress(file.read_bytes()) if file.suffix == ".gz" else file.read_bytes())
+            plain.write_bytes(
+                gzip.decompress(file.read_bytes()) if file.suffix == ".gz" else file.read_bytes()
+            )
             ours, theirs = certopt(arguments.problem, plain, limit), peer.solve(plain, limit)
         runs["certopt"].append(ours)
         runs[peer.name].append(theirs)

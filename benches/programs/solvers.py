@@ -44,7 +44,9 @@ def measure(command: list[str], output: Path, cpu_limit: int, status_pattern: st
     def limit_cpu() -> None:
         resource.setrlimit(resource.RLIMIT_CPU, (cpu_limit, cpu_limit))
 
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, preexec_fn=limit_cpu)
+    child = subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, preexec_fn=limit_cpu
+    )
     _, child.returncode, usage = os.wait4(child.pid, 0)
     seconds, text = usage.ru_utime + usage.ru_stime, ""
     if output.exists():
@@ -60,14 +62,18 @@ def certopt(problem: str, model: Path, limit: int) -> Run:
     answer = model.with_suffix(".json")
     command = [CERTOPT, "solve", problem, str(model), "-o", str(answer)]
     # A search that is stopped still has to check and to write its interval.
-    command, cpu_limit = ([*command, f"--time-limit={limit}"], 3 * limit) if problem == "mip" else (command, limit)
+    command, cpu_limit = (
+        ([*command, f"--time-limit={limit}"], 3 * limit) if problem == "mip" else (command, limit)
+    )
     return measure(command, answer, cpu_limit, r'"status": ?"(\w+)"', r'"value": ?"(.*?)"')
 
 
 def qsopt_ex(model: Path, limit: int) -> Run:
     solution = model.with_suffix(".qsopt")
     command = ["esolver", "-O", str(solution), str(model)]
-    return measure(command, solution, limit, r"status (?:= )?(OPTIMAL|INFEASIBLE|UNBOUNDED)", r"Value = (\S+)")
+    return measure(
+        command, solution, limit, r"status (?:= )?(OPTIMAL|INFEASIBLE|UNBOUNDED)", r"Value = (\S+)"
+    )
 
 
 def cbc(model: Path, limit: int) -> Run:

@@ -32,7 +32,8 @@ fn forged(bytes: &[u8]) -> Option<String> {
     let mut words: Vec<&str> = text.split_whitespace().collect();
     for edit in edits.chunks_exact(3).take(4) {
         let position = usize::from(u16::from_le_bytes([edit[0], edit[1]])) % words.len();
-        words[position] = *WORDS.get(usize::from(edit[2])).unwrap_or(&words[usize::from(edit[2]) % words.len()]);
+        words[position] =
+            *WORDS.get(usize::from(edit[2])).unwrap_or(&words[usize::from(edit[2]) % words.len()]);
     }
     Some(words.join(" "))
 }
