@@ -35,7 +35,7 @@ class Peer:
             return False
         if ours.value is None or theirs.value is None:
             return ours.status != theirs.status
-        return abs(ours.value - theirs.value) > self.tolerance * max(1, abs(ours.value))
+        return abs(ours.value - theirs.value) > self.tolerance * max(Fraction(1), abs(ours.value))
 
 
 def measure(command: list[str], output: Path, cpu_limit: int, status_pattern: str, value_pattern: str) -> Run:

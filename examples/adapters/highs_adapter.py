@@ -19,7 +19,7 @@ def bounds(item: dict[str, Any], default_lower: float | None) -> tuple[float, fl
 
 
 def solve(instance: dict[str, Any]) -> object:
-    highs = highspy.Highs()
+    highs = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
     for option, value in {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0}.items():
         highs.setOptionValue(option, value)
     for index, (variable, cost) in enumerate(zip(instance["variables"], instance["objective"], strict=True)):

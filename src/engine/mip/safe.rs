@@ -165,13 +165,13 @@ fn simplified(bound: Number, side: Side) -> Number {
     divided(&if side == Side::Upper { scaled.ceil() } else { scaled.floor() }, &grid)
 }
 
-/// Multiplies a weight of 0 or 1 and the multipliers by one factor, and rounds them. The factor keeps 40 bits
-/// of the largest product with a row, and keeps such products within 64 bits.
+/// Multiplies a weight of 0 or 1 and the multipliers by one factor, and rounds them. The factor keeps 34 to
+/// 42 bits of the largest product with a row: as many as leave such products within 64 bits.
 fn to_integers(relaxation: &Relaxation, weight: f64, multipliers: &[(usize, f64)]) -> (Number, Terms) {
     let sizes = multipliers.iter().map(|&(row, value)| (relaxation.row_sizes[row], value.abs()));
     let (size, product) =
         sizes.fold((1.0_f64, 1e-200_f64), |most, (size, value)| (most.0.max(size), most.1.max(size * value)));
-    let wanted = (size * power_of_two(42)).min(power_of_two(60)) / product.max(weight);
+    let wanted = power_of_two(60).clamp(size * power_of_two(34), size * power_of_two(42)) / product.max(weight);
     let factor = nice_factor(wanted).max(weight);
     let mut integers: Terms =
         multipliers.iter().map(|&(row, value)| (row, rounded(value * factor))).collect();
