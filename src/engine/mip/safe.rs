@@ -171,7 +171,8 @@ fn to_integers(relaxation: &Relaxation, weight: f64, multipliers: &[(usize, f64)
     let sizes = multipliers.iter().map(|&(row, value)| (relaxation.row_sizes[row], value.abs()));
     let (size, product) =
         sizes.fold((1.0_f64, 1e-200_f64), |most, (size, value)| (most.0.max(size), most.1.max(size * value)));
-    let wanted = power_of_two(60).clamp(size * power_of_two(34), size * power_of_two(42)) / product.max(weight);
+    let wanted =
+        power_of_two(60).clamp(size * power_of_two(34), size * power_of_two(42)) / product.max(weight);
     let factor = nice_factor(wanted).max(weight);
     let mut integers: Terms =
         multipliers.iter().map(|&(row, value)| (row, rounded(value * factor))).collect();

@@ -4,6 +4,9 @@ use super::{HUGE, Simplex, State};
 use crate::engine::lp::approximate::{Wide, power_of_two};
 use crate::engine::lp::form::{Form, Status};
 
+/// A scaled bound past this magnifies the rounding error of a reduced cost too much to be of use.
+const FAR: f64 = 1e7;
+
 impl State {
     fn copy_from(&mut self, other: &Self) {
         self.status.clone_from(&other.status);
@@ -97,12 +100,13 @@ impl Simplex {
         unscaled(products.sum(), self.scaling.objective)
     }
 
-    /// Makes each variable with one bound a little cheaper to move away from it. The duals then keep those
+    /// Makes each variable with one near bound a little cheaper to move away from it. The duals then keep those
     /// variables' true reduced costs on the right side of 0, even after rounding.
     pub(crate) fn lean_costs(&mut self, form: &Form, margin: f64) {
         for (column, cost) in form.costs.iter().enumerate() {
             self.set_cost(column, Wide::of(cost), 0);
-            let outwards = f64::from(form.upper[column].is_none()) - f64::from(form.lower[column].is_none());
+            let outwards =
+                f64::from(self.given.upper[column] > FAR) - f64::from(self.given.lower[column] < -FAR);
             self.given.costs[column] -= outwards * margin * (1.0 + self.given.costs[column].abs());
         }
     }
