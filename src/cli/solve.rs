@@ -26,7 +26,7 @@ pub(super) struct Arguments {
     #[arg(long)]
     json: bool,
     /// Read one JSON instance a line from standard input, and write one answer or error a line
-    #[arg(long, conflicts_with_all = ["output", "stats"])]
+    #[arg(long, conflicts_with_all = ["output", "stats", "vipr"])]
     stream: bool,
     /// Also save the answer to a linear or mixed-integer program as a VIPR certificate
     #[arg(long, value_name = "FILE.vipr", conflicts_with = "stream")]

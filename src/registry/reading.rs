@@ -80,7 +80,9 @@ impl Source {
             Body::Other(file) => from_file(entry, *file, &options.fields),
         };
         let mut instance = instance.map_err(|error| error.in_file(&self.name))?;
-        instance.notes.extend(instance.typed.remark());
+        instance
+            .notes
+            .extend(decode::doubt_about(&instance.names).into_iter().chain(instance.typed.remark()));
         Ok(instance)
     }
 }
@@ -107,7 +109,7 @@ fn from_json(entry: &Entry, text: &str, fields: &Settings) -> Result<Instance, E
 }
 
 fn from_file(entry: &Entry, file: File, fields: &Settings) -> Result<Instance, Error> {
-    let (content, mut import) = Import::new(file, fields.clone());
+    let (content, mut import) = Import::new(file.settle(entry.takes_matrix)?, fields.clone());
     let typed = (entry.import)(content, &mut import)?;
     typed.require_valid().map_err(|rejection| match rejection.entry() {
         Some(("arcs" | "edges", index)) => {

@@ -1,5 +1,6 @@
 //! Counts, lengths, indices and signs. Each function takes the JSON key of what it tests.
 
+use super::links::{Weighted, require_weighted_graph, weights};
 use crate::limits::{MAX_EDGES, MAX_NODES};
 use crate::rejection::{ensure, faults};
 use crate::{Label, Number, Rejection};
@@ -23,6 +24,8 @@ faults! {
         SourceIsSink(Label),
         #[error("`source` and `sink` come together or not at all")]
         LoneTerminal,
+        #[error("the shore must hold some nodes, but not all")]
+        TrivialShore,
     }
 }
 
@@ -56,6 +59,20 @@ pub(crate) fn subset(key: &'static str, indices: &[usize], count: usize) -> Resu
         Ok(())
     })?;
     Ok(contains)
+}
+
+/// One side of a cut: distinct nodes, at least one and not all. Gives the set as a flag for each node.
+pub(crate) fn shore(key: &'static str, members: &[usize], nodes: usize) -> Result<Vec<bool>, Rejection> {
+    let inside = subset(key, members, nodes)?;
+    ensure!(!members.is_empty() && members.len() < nodes, Fault::TrivialShore);
+    Ok(inside)
+}
+
+/// The matrix has at least `least` rows, and as many columns.
+pub(crate) fn require_square<T>(key: &'static str, rows: &[Vec<T>], least: usize) -> Result<(), Rejection> {
+    let count = rows.len();
+    ensure!(count >= least, Rejection::from(Fault::TooFew { count, least }).at_key(key));
+    each(key, rows, |row| require_length(key, row, count))
 }
 
 /// The graph is within the limits, and both ends of each edge or arc are among its nodes.
@@ -97,11 +114,17 @@ pub(crate) fn require_optional_terminals(
     source.zip(sink).map_or(Ok(()), |(source, sink)| require_terminals(source, sink, nodes))
 }
 
+/// A stated count is at least `least`.
+pub(crate) fn require_at_least(key: &'static str, count: usize, least: usize) -> Result<(), Rejection> {
+    ensure!(count >= least, Rejection::from(Fault::TooFew { count, least }).at_key(key));
+    Ok(())
+}
+
 /// A graph that has cuts: at least two nodes, and no negative weight.
-pub(crate) fn require_cut_graph(nodes: usize, edges: &[(usize, usize, Number)]) -> Result<(), Rejection> {
-    ensure!(nodes >= 2, Rejection::from(Fault::TooFew { count: nodes, least: 2 }).at_key("nodes"));
-    require_graph(nodes, "edges", edges.iter().map(|&(u, v, _)| (u, v)))?;
-    require_nonnegative("edges", "weight", edges.iter().map(|(_, _, weight)| weight))
+pub(crate) fn require_cut_graph(nodes: usize, edges: &[Weighted]) -> Result<(), Rejection> {
+    require_at_least("nodes", nodes, 2)?;
+    require_weighted_graph(nodes, "edges", edges)?;
+    require_nonnegative("edges", "weight", weights(edges))
 }
 
 /// No number of an instance is negative. `what` names one of them, as in "capacity".
