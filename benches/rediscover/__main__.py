@@ -3,11 +3,12 @@
 import argparse
 from pathlib import Path
 
-from . import graphs
+from . import graphs, programs
 from .harness import ROOT, SEARCH_SECONDS, rediscover
 
 ROWS = [
     *graphs.ROWS,
+    *programs.ROWS,
 ]
 
 
