@@ -36,6 +36,7 @@ pub mod generate;
 mod judge;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
+mod reduce;
 pub mod registry;
 mod settings;
 mod solve;
@@ -43,6 +44,7 @@ mod structure;
 mod testing;
 mod words;
 
+pub mod algebra;
 pub mod connectivity;
 pub mod cuts;
 pub mod flows;
@@ -58,6 +60,7 @@ pub use certopt_check::{
 pub use error::Error;
 pub use float::FloatConversion;
 pub use generate::Limits;
+pub use reduce::{Reduced, reduce, reduce_with};
 pub use settings::Settings;
 pub use solve::{Options, solve, solve_with};
 #[cfg(feature = "proptest")]
@@ -70,3 +73,8 @@ pub use testing::{assert_solution, assert_value};
 pub trait Solvable: solve::Solve + generate::Generate + structure::Structure + formats::Exchange {}
 
 impl<P: solve::Solve + generate::Generate + structure::Structure + formats::Exchange> Solvable for P {}
+
+/// A reduction from one problem to another, for [`reduce`]. Only certopt implements it.
+pub trait Reduction: reduce::Reduce {}
+
+impl<R: reduce::Reduce> Reduction for R {}

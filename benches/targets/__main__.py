@@ -1,12 +1,14 @@
-"""Prints a Markdown table of the time and memory that each size target takes. Exits with 1 if one is missed."""
+"""Prints a Markdown table of the time and memory of each size target. Exits with 1 if one is missed."""
 
 import argparse
 
-from . import routing
+from . import algebra, cuts, routing
 from .harness import measure
 
 ROWS = [
+    *cuts.ROWS,
     *routing.ROWS,
+    *algebra.ROWS,
 ]
 
 

@@ -34,6 +34,7 @@ mod schema;
 mod testing;
 mod tolerance;
 
+pub mod algebra;
 pub mod connectivity;
 pub mod cuts;
 pub mod flows;

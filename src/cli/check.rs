@@ -1,6 +1,6 @@
 //! `certopt check`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use certopt_check::json;
 use clap::Args;
@@ -47,10 +47,15 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
     let problem = instance.problem().name();
     match instance.check(&answer) {
         Ok(claim) => output::print(&format!("accepted: {problem}: {claim}\n")).map(|()| Exit::Success),
-        Err(failure @ Failure::Rejected(..)) => {
-            output::tell(format_args!("rejected: {problem}: {failure}"));
-            Ok(Exit::Rejected)
-        }
-        Err(failure) => Err(in_answer(&failure)),
+        Err(failure) => report_failure(problem, &failure, &answer_file),
     }
+}
+
+/// A rejected answer is a result, and a malformed one is bad input.
+pub(super) fn report_failure(problem: &str, failure: &Failure, answer_file: &Path) -> Result<Exit, Error> {
+    if !matches!(failure, Failure::Rejected(..)) {
+        return Err(Error::Input(failure.to_string()).in_file(&file_name(answer_file)));
+    }
+    output::tell(format_args!("rejected: {problem}: {failure}"));
+    Ok(Exit::Rejected)
 }

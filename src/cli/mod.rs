@@ -11,6 +11,7 @@ mod judge;
 mod output;
 mod point;
 mod problems;
+mod reduce;
 mod solve;
 mod stream;
 mod supervise;
@@ -46,6 +47,8 @@ enum Command {
     Audit(Box<audit::Arguments>),
     /// Write test instances
     Generate(generate::Arguments),
+    /// Reduce an instance to another problem, or map an answer back
+    Reduce(reduce::Arguments),
     /// Write an instance in another format, or show how it was read
     Convert(convert::Arguments),
     /// List the problems, or describe one
@@ -89,6 +92,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         #[cfg(unix)]
         Command::Audit(arguments) => audit::run(*arguments, &words[0]),
         Command::Generate(arguments) => generate::run(arguments),
+        Command::Reduce(arguments) => reduce::run(arguments),
         Command::Convert(arguments) => convert::run(arguments),
         Command::Problems(arguments) => problems::run(arguments),
     };

@@ -32,13 +32,8 @@ pub(crate) fn light_cuts<'a>(
         {
             break;
         }
-        let mut names = BTreeMap::new();
-        let mut rename = |node| {
-            let fresh = names.len();
-            *names.entry(merges.find(node)).or_insert(fresh)
-        };
-        let renamed: Vec<usize> = (0..graph.len()).map(&mut rename).collect();
-        let mut groups = vec![Vec::new(); names.len()];
+        let (count, renamed) = merges.numbered();
+        let mut groups = vec![Vec::new(); count];
         members.into_iter().zip(&renamed).for_each(|(group, &name)| groups[name].extend(group));
         let edges =
             graph.iter().enumerate().flat_map(|(u, near)| near.range(u..).map(move |(&v, w)| (u, v, w)));

@@ -23,6 +23,20 @@ impl UnionFind {
         element
     }
 
+    /// The number of sets, and for each element the number of its set. Sets count from 0, by their first elements.
+    pub(crate) fn numbered(&mut self) -> (usize, Vec<usize>) {
+        let elements = self.links.len();
+        let (mut numbers, mut count) = (vec![None; elements], 0);
+        let mut number_of = |element| {
+            *numbers[self.find(element)].get_or_insert_with(|| {
+                count += 1;
+                count - 1
+            })
+        };
+        let sets = (0..elements).map(&mut number_of).collect();
+        (count, sets)
+    }
+
     /// Joins the sets of two elements. Returns the new representative, or `None` if they were one set.
     #[inline]
     pub(crate) fn union(&mut self, first: usize, second: usize) -> Option<usize> {

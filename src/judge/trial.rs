@@ -60,9 +60,12 @@ impl<'a, P: Solvable> Trial<'a, P> {
             Checker::new(instance).expect("a solved instance is valid").with_tolerance(&criteria.tolerance);
         // Part of a solution's feasibility may need a certificate. Ours serves where they have none.
         let evaluate = |solution| {
-            let with = |certificate| checker.value_and_bound(Some(solution), certificate);
+            let with =
+                |certificate: Option<&P::Certificate>| checker.value_and_bound(Some(solution), certificate);
+            let made = || checker.evaluate(solution).ok().and_then(|_| instance.certificate_for(solution));
             let confirmed = with(ours.certificate())
-                .or_else(|rejection| with(theirs.certificate.as_ref()).map_err(|_| rejection));
+                .or_else(|rejection| with(theirs.certificate.as_ref()).map_err(|_| rejection))
+                .or_else(|rejection| made().map_or(Err(rejection), |made| with(Some(&made))));
             confirmed.map(|(value, _)| value.unwrap_or_default())
         };
         let attained = theirs.solution.as_ref().map(evaluate);

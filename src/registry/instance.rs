@@ -142,6 +142,19 @@ pub struct Solved {
 }
 
 impl Solved {
+    pub(super) fn mapped_back<P: Solvable>(
+        instance: &Instance,
+        answer: Certified<P>,
+        reduction: &'static str,
+    ) -> Self {
+        Self {
+            instance: instance.clone(),
+            typed: Box::new(answer),
+            algorithm: reduction,
+            timings: Timings::default(),
+        }
+    }
+
     /// What is proven.
     pub fn claim(&self) -> &Claim {
         self.typed.claim()

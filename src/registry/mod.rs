@@ -15,12 +15,14 @@ mod entry;
 mod erased;
 mod instance;
 mod reading;
+mod reduction;
 
 pub use certopt_check::registry::Failure;
 pub use entry::Entry;
 pub(crate) use entry::Keys;
 pub use instance::{Instance, Solved};
 pub(crate) use reading::Source;
+pub use reduction::ReductionEntry;
 
 use crate::Error;
 pub use crate::formats::{Empty, ReadOptions, TableOptions, Written};
@@ -34,7 +36,13 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("connectivity", crate::connectivity::PROBLEMS),
     ("programs", crate::programs::PROBLEMS),
     ("routing", crate::routing::PROBLEMS),
+    ("algebra", crate::algebra::PROBLEMS),
     // One line for each family.
+];
+
+const REDUCTIONS: &[&[ReductionEntry]] = &[
+    crate::cuts::REDUCTIONS,
+    // One line for each family that has reductions.
 ];
 
 /// All problems, family by family.
@@ -46,6 +54,17 @@ pub fn problems() -> impl Iterator<Item = &'static Entry> + Clone {
 pub fn find(name: &str) -> Result<&'static Entry, Error> {
     let found = problems().find(|entry| entry.name() == name);
     found.ok_or_else(|| Error::unknown("problem", name, problems().map(Entry::name)))
+}
+
+/// All reductions.
+pub fn reductions() -> impl Iterator<Item = &'static ReductionEntry> + Clone {
+    REDUCTIONS.iter().copied().flatten()
+}
+
+/// The reduction of this name.
+pub fn find_reduction(name: &str) -> Result<&'static ReductionEntry, Error> {
+    let found = reductions().find(|entry| entry.name() == name);
+    found.ok_or_else(|| Error::unknown("reduction", name, reductions().map(ReductionEntry::name)))
 }
 
 /// The names of the file formats.

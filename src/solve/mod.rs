@@ -27,6 +27,12 @@ pub trait Solve: Problem {
         &Self::ALGORITHMS[0]
     }
 
+    /// Where feasibility needs a certificate that depends on the solution: one for somebody else's solution,
+    /// which has passed `evaluate`.
+    fn certificate_for(&self, _solution: &Self::Solution) -> Option<Self::Certificate> {
+        None
+    }
+
     /// A sentence or two on why the answer is right, with this instance's numbers. Nodes are written as `Label`s.
     fn why(&self, answer: &Certified<Self>) -> String;
 
@@ -65,7 +71,7 @@ pub fn solve_with<P: crate::Solvable>(
 }
 
 /// Where the time of a solve went.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Timings {
     pub(crate) solve: Duration,
     pub(crate) check: Duration,

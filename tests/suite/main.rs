@@ -6,6 +6,7 @@ mod cli;
 mod generators;
 mod in_process;
 mod large;
+mod papers;
 mod planted;
 mod programs;
 mod properties;

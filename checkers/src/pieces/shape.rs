@@ -31,7 +31,11 @@ faults! {
 
 /// A stated count is within the limit, so that it is safe to allocate by it.
 pub(crate) fn require_count(key: &'static str, count: usize) -> Result<(), Rejection> {
-    ensure!(count <= MAX_NODES, Rejection::from(Fault::AboveLimit { count, limit: MAX_NODES }).at_key(key));
+    require_at_most(key, count, MAX_NODES)
+}
+
+pub(crate) fn require_at_most(key: &'static str, count: usize, limit: usize) -> Result<(), Rejection> {
+    ensure!(count <= limit, Rejection::from(Fault::AboveLimit { count, limit }).at_key(key));
     Ok(())
 }
 
@@ -91,8 +95,7 @@ pub(crate) fn require_ends(
     ends: impl ExactSizeIterator<Item = (usize, usize)>,
     counts: (usize, usize),
 ) -> Result<(), Rejection> {
-    let count = ends.len();
-    ensure!(count <= MAX_EDGES, Rejection::from(Fault::AboveLimit { count, limit: MAX_EDGES }).at_key(key));
+    require_at_most(key, ends.len(), MAX_EDGES)?;
     each(key, ends, |(first, second)| in_range(first, counts.0).and_then(|()| in_range(second, counts.1)))
 }
 

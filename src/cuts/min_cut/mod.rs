@@ -11,11 +11,14 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
+mod compact;
 mod nagamochi_ibaraki;
 mod prefix_flows;
+mod splitting_off;
 
 use certopt_check::Certified;
 pub use certopt_check::cuts::min_cut::*;
+pub(crate) use compact::CompactPoint;
 pub(crate) use prefix_flows::certified_cut;
 
 use crate::Error;
@@ -27,19 +30,39 @@ use crate::words::node_set;
 
 impl Solve for MinCut {
     const ABOUT: &'static str = "the lightest set of edges that disconnects a graph";
-    const ALGORITHMS: &'static [Algorithm<Self>] = &[Algorithm {
-        name: "nagamochi-ibaraki",
-        about: "contracts edges by maximum adjacency orders and Padberg and Rinaldi's rules, for as long as that pays",
-        kind: Kind::Exact,
-        run: solve,
-    }];
+    const ALGORITHMS: &'static [Algorithm<Self>] = &[
+        Algorithm {
+            name: "nagamochi-ibaraki",
+            about: "contracts edges by maximum adjacency orders and Padberg and Rinaldi's rules, for as long as that pays",
+            kind: Kind::Exact,
+            run: solve,
+        },
+        Algorithm {
+            name: "compact-lp",
+            about: "the LP with O(n^2) variables, and the minimum cuts that its optimum is made of; at most 30 nodes",
+            kind: Kind::Exact,
+            run: compact::solve,
+        },
+        Algorithm {
+            name: "splitting-off",
+            about: "proves the cut by splitting off the edges of one node after another, with flows for each split",
+            kind: Kind::Exact,
+            run: splitting_off::solve,
+        },
+    ];
     type Settings = ();
 
     fn why(&self, answer: &Certified<Self>) -> String {
+        let weight = answer.value().cloned().unwrap_or_default();
+        if let Some(Certificate::Splits(_)) = answer.certificate() {
+            return format!(
+                "Splitting off makes no cut heavier, and each node has a degree of at least {weight} when it is \
+                 deleted. Every cut ends as such a node, so none is lighter."
+            );
+        }
         format!(
-            "In the certificate's order, each node can send {} to the nodes before it. The first node on the \
-             far side of any cut sends that across it, so no cut is lighter.",
-            answer.value().cloned().unwrap_or_default()
+            "In the certificate's order, each node can send {weight} to the nodes before it. The first node on the \
+             far side of any cut sends that across it, so no cut is lighter."
         )
     }
 

@@ -34,26 +34,30 @@ impl Solve for Matching {
     type Settings = ();
 
     fn why(&self, answer: &Certified<Self>) -> String {
-        let barrier = answer.certificate().map_or(&[][..], |certificate| &certificate.barrier);
-        let exposed = self.nodes - 2 * answer.solution().map_or(0, |solution| solution.edges.len());
-        if exposed == 0 {
-            return "The matching covers every node.".into();
-        }
-        let odd = counted(exposed + barrier.len(), "component");
-        let shortfall = format!("so every matching leaves at least {} exposed.", counted(exposed, "node"));
-        if barrier.is_empty() {
-            return format!("The graph has {odd} of odd size, {shortfall}");
-        }
-        format!(
-            "Without {}, the graph has {odd} of odd size. Each has a node that is exposed or matched into that \
-             set, {shortfall}",
-            node_set(barrier),
-        )
+        why_largest(self.nodes, answer.solution(), answer.certificate())
     }
 
     fn show(&self, solution: &Edges) -> String {
         chosen_edges(&self.edges, &solution.edges)
     }
+}
+
+pub(crate) fn why_largest(nodes: usize, solution: Option<&Edges>, certificate: Option<&Barrier>) -> String {
+    let barrier = certificate.map_or(&[][..], |certificate| &certificate.barrier);
+    let exposed = nodes - 2 * solution.map_or(0, |solution| solution.edges.len());
+    if exposed == 0 {
+        return "The matching covers every node.".into();
+    }
+    let odd = counted(exposed + barrier.len(), "component");
+    let shortfall = format!("so every matching leaves at least {} exposed.", counted(exposed, "node"));
+    if barrier.is_empty() {
+        return format!("The graph has {odd} of odd size, {shortfall}");
+    }
+    format!(
+        "Without {}, the graph has {odd} of odd size. Each has a node that is exposed or matched into that \
+             set, {shortfall}",
+        node_set(barrier),
+    )
 }
 
 fn run(graph: &Matching, _: &Run) -> Result<Proposal<Matching>, Error> {

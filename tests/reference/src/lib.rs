@@ -4,6 +4,7 @@
 
 pub mod forgery;
 
+mod algebra;
 mod connectivity;
 mod cuts;
 mod flows;
@@ -25,6 +26,7 @@ const FAMILIES: &[&[Entry]] = &[
     connectivity::BRUTE_FORCES,
     programs::BRUTE_FORCES,
     routing::BRUTE_FORCES,
+    algebra::BRUTE_FORCES,
     // One line for each family.
 ];
 

@@ -9,6 +9,7 @@ mod judge;
 #[cfg(target_os = "linux")]
 mod misbehaviour;
 mod programs;
+mod reduce;
 
 use std::path::PathBuf;
 

@@ -49,7 +49,10 @@ fn heaviest_matchings(
 }
 
 /// The most edges in a matching.
-fn largest_size(nodes: usize, edges: impl Iterator<Item = (usize, usize)> + Clone) -> Option<BigRational> {
+pub(crate) fn largest_size(
+    nodes: usize,
+    edges: impl Iterator<Item = (usize, usize)> + Clone,
+) -> Option<BigRational> {
     let one = BigRational::from_integer(1.into());
     heaviest_matchings(nodes, edges.map(|(u, v)| (u, v, one.clone())))?.into_values().max()
 }

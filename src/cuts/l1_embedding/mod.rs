@@ -1,0 +1,57 @@
+//! Whether a metric embeds in l1. A tree metric of any size is peeled into its cuts, in O(n³). Any other goes to
+//! the LP over all cuts, which takes at most 12 points.
+//!
+//! ```
+//! use certopt::cuts::L1Embedding;
+//!
+//! let square = L1Embedding::new([[0, 1, 2, 1], [1, 0, 1, 2], [2, 1, 0, 1], [1, 2, 1, 0]]);
+//! assert_eq!(certopt::solve(&square)?.solution().unwrap().cuts.len(), 2);
+//! # Ok::<(), certopt::Error>(())
+//! ```
+
+mod generate;
+mod solver;
+
+use certopt_check::Certified;
+pub use certopt_check::cuts::l1_embedding::*;
+
+use crate::formats::Exchange;
+use crate::solve::{Algorithm, Kind, Solve};
+use crate::structure::{Structure, Walk};
+use crate::words::{listed, node_set};
+
+impl Solve for L1Embedding {
+    const ABOUT: &'static str = "whether a metric is a sum of cut metrics, and so embeds in l1";
+    const ALGORITHMS: &'static [Algorithm<Self>] = &[Algorithm {
+        name: "cut-cone",
+        about: "peels a tree metric in O(n^3), and else solves the LP over all cuts of at most 12 points",
+        kind: Kind::Exact,
+        run: solver::solve,
+    }];
+    type Settings = ();
+
+    fn why(&self, answer: &Certified<Self>) -> String {
+        match answer.certificate() {
+            None => "The cuts between each two points weigh exactly their distance.".into(),
+            Some(Certificate::Hypermetric(coefficients)) => format!(
+                "With b = ({}), the sum of b_i b_j d_ij is positive. It is positive for no cut metric.",
+                listed(coefficients)
+            ),
+            Some(_) => {
+                "Under the certificate's weights the distances have a positive sum, and no cut has.".into()
+            }
+        }
+    }
+
+    fn show(&self, solution: &Decomposition) -> String {
+        listed(solution.cuts.iter().map(|(shore, weight)| format!("{weight} of {}", node_set(shore))))
+    }
+}
+
+impl Structure for L1Embedding {
+    fn walk(&mut self, walk: &mut Walk) {
+        walk.distances(&mut self.distances);
+    }
+}
+
+impl Exchange for L1Embedding {}

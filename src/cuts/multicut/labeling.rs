@@ -1,0 +1,48 @@
+//! Undirected multicut as uniform labelling, with the demand graph's maximal independent sets as labels.
+
+use certopt_check::Number;
+
+use super::demands::{maximal_independent_sets, terminals};
+use super::{Certificate, LabelBound, Multicut, cut_of, require_no_arcs};
+use crate::Error;
+use crate::cuts::uniform_labeling::round_relaxation;
+use crate::solve::{Proposal, Run};
+
+const MAX_LABELS: usize = 200;
+
+pub(super) fn labels(instance: &Multicut) -> Result<Vec<Vec<usize>>, Error> {
+    require_no_arcs(instance)?;
+    let sets: Vec<_> = maximal_independent_sets(&instance.demands).take(MAX_LABELS + 1).collect();
+    if sets.len() > MAX_LABELS {
+        return Err(Error::Usage(format!(
+            "the demands have more than {MAX_LABELS} maximal independent sets to label with"
+        )));
+    }
+    Ok(sets)
+}
+
+/// The costs of the labels where the nodes are merged into groups: 0 if the set holds all terminals of the group.
+pub(super) fn costs(
+    instance: &Multicut,
+    sets: &[Vec<usize>],
+    groups: usize,
+    group_of: impl Fn(usize) -> usize,
+) -> Vec<Vec<Option<Number>>> {
+    let mut costs = vec![vec![Some(Number::ZERO); sets.len()]; groups];
+    for terminal in terminals(&instance.demands) {
+        let without =
+            costs[group_of(terminal)].iter_mut().zip(sets).filter(|(_, set)| !set.contains(&terminal));
+        without.for_each(|(cost, _)| *cost = None);
+    }
+    costs
+}
+
+/// An uncuttable edge stays in the LP as an equation, which contracts it and also gives it prices.
+pub(super) fn solve(instance: &Multicut, run: &Run) -> Result<Proposal<Multicut>, Error> {
+    let sets = labels(instance)?;
+    let edges: Vec<_> = instance.edges.iter().map(|(u, v, weight)| (*u, *v, weight.as_ref())).collect();
+    let costs = costs(instance, &sets, instance.nodes, |node| node);
+    let (chosen, prices) = round_relaxation(sets.len(), &costs, &edges, run.control)?;
+    let cut = cut_of(instance, |edge| chosen[edges[edge].0] != chosen[edges[edge].1]);
+    Ok(Proposal::new(cut, Certificate::Labels(LabelBound::new(sets, prices))).within_factor(2))
+}
