@@ -1,13 +1,15 @@
-"""Prints a Markdown table of the time and memory that each size target takes. Exits with 1 if one is missed."""
+"""Prints a table of the time and memory that each size target takes. Exits with 1 if one is missed."""
 
 import argparse
 
-from . import network_design, routing
+from . import algebra, cuts, network_design, routing
 from .harness import measure
 
 ROWS = [
+    *cuts.ROWS,
     *network_design.ROWS,
     *routing.ROWS,
+    *algebra.ROWS,
 ]
 
 

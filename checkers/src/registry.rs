@@ -13,6 +13,7 @@ const FAMILIES: &[&[Entry]] = &[
     crate::network_design::CHECKERS,
     crate::programs::CHECKERS,
     crate::routing::CHECKERS,
+    crate::algebra::CHECKERS,
     // One line for each family.
 ];
 
