@@ -70,6 +70,10 @@ pub use testing::strategy;
 pub use testing::{Generated, Integers, Restriction, Unrestricted};
 pub use testing::{assert_solution, assert_value};
 
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;
+
 /// A problem that certopt can solve, generate, shrink, read and write. Only certopt implements it.
 pub trait Solvable: solve::Solve + generate::Generate + structure::Structure + formats::Exchange {}
 

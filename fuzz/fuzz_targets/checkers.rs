@@ -16,7 +16,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         assert_no_false_claim(&text, &answer);
         return;
     }
-    let mut answer: Value = serde_json::from_str(&instance.solve(&Default::default()).unwrap().to_json()).unwrap();
+    let mut answer: Value =
+        serde_json::from_str(&instance.solve(&Default::default()).unwrap().to_json()).unwrap();
     for change in forgery.chunks(8).take(16) {
         let mut bytes = change.iter().cycle();
         mutate(&mut answer, &mut |count| usize::from(*bytes.next().unwrap()) % count);

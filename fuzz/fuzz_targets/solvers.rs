@@ -13,7 +13,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     match instance.solve(&options) {
         Ok(answer) => {
             let known = certopt_reference::brute_force(&instance.to_json());
-            assert!(known.as_ref().is_none_or(|known| known.bears_out(answer.claim())), "{known:?}\n{instance:?}");
+            assert!(
+                known.as_ref().is_none_or(|known| known.bears_out(answer.claim())),
+                "{known:?}\n{instance:?}"
+            );
         }
         Err(Error::Usage(_)) => {}
         Err(error) => panic!("{error}\n{instance:?}"),

@@ -1,7 +1,7 @@
 //! Whether a metric embeds in l1. The proof is in `proofs-notes/cuts/l1_embedding.md`.
 
 use super::min_cut::WeightedShores;
-use crate::pieces::shape::{require_length, require_nonnegative, require_square, subset};
+use crate::pieces::shape::{require_length, require_no_negative_term, require_square, subset};
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Variable};
 use crate::rejection::{ensure, faults};
@@ -132,7 +132,7 @@ impl Problem for L1Embedding {
         tolerance: &Tolerance,
     ) -> Result<Number, Rejection> {
         // 1. No weight is negative, and the cuts between each two points weigh their distance.
-        require_nonnegative("cuts", "weight", cuts.iter().map(|(_, weight)| weight))?;
+        require_no_negative_term("cuts", "weight", cuts.iter().map(|(_, weight)| weight), tolerance)?;
         let mut weights = vec![Number::ZERO; self.pairs().count()];
         for (shore, weight) in cuts {
             let inside = subset("cuts", shore, self.distances.len())?;

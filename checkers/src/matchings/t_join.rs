@@ -4,7 +4,7 @@ use crate::pieces::laminar::Forest;
 pub use crate::pieces::laminar::Laminar;
 use crate::pieces::links::{require_weighted_graph, weighted};
 pub use crate::pieces::matching::Edges;
-use crate::pieces::shape::{require_length, require_nonnegative, subset};
+use crate::pieces::shape::{require_length, require_no_negative_term, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Link, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -91,8 +91,8 @@ impl TJoin {
         // 4. No dual is negative.
         let Packing { node_duals, odd_sets, set_duals } = packing;
         require_length("node_duals", node_duals, self.nodes)?;
-        require_nonnegative("node_duals", "dual", node_duals)?;
-        require_nonnegative("set_duals", "dual", set_duals)?;
+        require_no_negative_term("node_duals", "dual", node_duals, tolerance)?;
+        require_no_negative_term("set_duals", "dual", set_duals, tolerance)?;
         // 5. The sets are laminar. Each set, and each node with a dual, has an odd number of unmet nodes.
         let negative = self.edges.iter().filter(|(.., weight)| weight.is_negative());
         let unmet = self.unmet_by(negative.clone())?;

@@ -8,7 +8,7 @@ use crate::pieces::links::{ends, weight_of, weighted};
 pub use crate::pieces::matching::Edges;
 use crate::pieces::matching::{require_matching, tutte_berge_bound};
 use crate::pieces::odd_sets::OddSets;
-use crate::pieces::shape::{require_graph, require_length, require_nonnegative};
+use crate::pieces::shape::{require_graph, require_length, require_no_negative_term};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Link, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -132,10 +132,10 @@ impl WeightedMatching {
         let (y, perfect) = (&duals.node_duals, self.goal == Goal::MinWeightPerfect);
         require_length("node_duals", y, self.nodes)?;
         if !perfect {
-            require_nonnegative("node_duals", "dual", y)?;
+            require_no_negative_term("node_duals", "dual", y, tolerance)?;
         }
         // 6. The sets are laminar and odd, and their duals are not negative.
-        let sets = OddSets::new(&duals.odd_sets, &duals.set_duals, self.nodes)?;
+        let sets = OddSets::new(&duals.odd_sets, &duals.set_duals, self.nodes, tolerance)?;
         // 7. The price of each edge is at least its weight when maximising, and at most when minimising.
         for (index, &(u, v, ref weight)) in self.edges.iter().enumerate().filter(|(_, (u, v, _))| u != v) {
             let (at_ends, around) = (&y[u] + &y[v], sets.around(u, v));

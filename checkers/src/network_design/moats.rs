@@ -3,7 +3,7 @@
 use crate::pieces::laminar::Forest;
 pub use crate::pieces::laminar::Laminar;
 use crate::pieces::links::Weighted;
-use crate::pieces::shape::require_nonnegative;
+use crate::pieces::shape::require_no_negative_term;
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Label, Link, Number, Rejection, Tolerance};
@@ -39,7 +39,7 @@ impl Moats {
         tolerance: &Tolerance,
     ) -> Result<Forest, Rejection> {
         let forest = Forest::new(&self.sets, take_part.len())?;
-        require_nonnegative("widths", "width", &self.widths)?;
+        require_no_negative_term("widths", "width", &self.widths, tolerance)?;
         let depth = forest.totals_above("widths", &self.widths)?;
         for (index, &(u, v, ref cost)) in
             edges.iter().enumerate().filter(|(_, edge)| take_part[edge.0] && take_part[edge.1])

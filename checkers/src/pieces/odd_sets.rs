@@ -1,9 +1,9 @@
 //! Duals on nodes and on a laminar family of odd sets: Edmonds' bound on the weight of a matching.
 
 use super::laminar::{Forest, Laminar};
-use super::shape::{require_length, require_nonnegative};
+use super::shape::{require_length, require_no_negative_term};
 use crate::rejection::{ensure, faults};
-use crate::{Number, Rejection};
+use crate::{Number, Rejection, Tolerance};
 
 faults! {
     /// How a family of odd sets can be wrong.
@@ -22,11 +22,16 @@ pub(crate) struct OddSets {
 
 impl OddSets {
     /// The family is laminar, each set has an odd number of nodes, and no dual is negative.
-    pub(crate) fn new(family: &Laminar, duals: &[Number], nodes: usize) -> Result<Self, Rejection> {
+    pub(crate) fn new(
+        family: &Laminar,
+        duals: &[Number],
+        nodes: usize,
+        tolerance: &Tolerance,
+    ) -> Result<Self, Rejection> {
         let forest = Forest::new(family, nodes)?;
         let sizes = forest.count(|_| true);
         require_length("set_duals", duals, sizes.len())?;
-        require_nonnegative("set_duals", "dual", duals)?;
+        require_no_negative_term("set_duals", "dual", duals, tolerance)?;
         for (set, &size) in sizes.iter().enumerate() {
             ensure!(size % 2 == 1, Fault::EvenSet { set, size });
         }

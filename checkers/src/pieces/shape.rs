@@ -3,7 +3,7 @@
 use super::links::{Weighted, require_weighted_graph, weights};
 use crate::limits::{MAX_EDGES, MAX_NODES};
 use crate::rejection::{ensure, faults};
-use crate::{Label, Number, Rejection};
+use crate::{Label, Number, Rejection, Tolerance};
 
 faults! {
     /// How a count, a list or an index can be out of shape.
@@ -136,8 +136,18 @@ pub(crate) fn require_nonnegative<'a>(
     what: &'static str,
     numbers: impl IntoIterator<Item = &'a Number>,
 ) -> Result<(), Rejection> {
+    require_no_negative_term(key, what, numbers, &Tolerance::EXACT)
+}
+
+/// No number of a solution or a certificate is negative. Rounding may leave one just below 0.
+pub(crate) fn require_no_negative_term<'a>(
+    key: &'static str,
+    what: &'static str,
+    numbers: impl IntoIterator<Item = &'a Number>,
+    tolerance: &Tolerance,
+) -> Result<(), Rejection> {
     each(key, numbers, |value| {
-        ensure!(!value.is_negative(), Fault::Negative { what, value: value.clone() });
+        ensure!(tolerance.at_least(value, &Number::ZERO), Fault::Negative { what, value: value.clone() });
         Ok(())
     })
 }
@@ -164,6 +174,14 @@ pub(crate) fn in_range(index: usize, count: usize) -> Result<(), Rejection> {
 mod tests {
     use super::*;
     use crate::testing::assert_rejected;
+
+    #[test]
+    fn only_a_tolerance_excuses_a_dual_just_below_zero() {
+        let signs =
+            |tolerance| require_no_negative_term("duals", "dual", &["-1e-17".parse().unwrap()], &tolerance);
+        assert!(signs(Tolerance::new(&"1e-9".parse().unwrap())).is_ok());
+        assert_rejected(signs(Tolerance::EXACT), "is negative");
+    }
 
     #[test]
     fn each_fault_names_its_place() {

@@ -4,7 +4,7 @@ use crate::pieces::components::Components;
 use crate::pieces::laminar::Forest;
 pub use crate::pieces::laminar::Laminar;
 use crate::pieces::links::{require_weighted_graph, weight_of, weighted};
-use crate::pieces::shape::{each, in_range, require_index, require_length, require_nonnegative, subset};
+use crate::pieces::shape::{each, in_range, require_index, require_length, require_no_negative_term, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Link, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -88,7 +88,7 @@ impl Arborescence {
         let Duals { node_duals, sets, set_duals } = duals;
         let forest = Forest::new(sets, self.nodes)?;
         require_length("node_duals", node_duals, self.nodes)?;
-        require_nonnegative("set_duals", "dual", set_duals)?;
+        require_no_negative_term("set_duals", "dual", set_duals, tolerance)?;
         let root_is_free = node_duals[self.root].is_zero() && sets.innermost[self.root].is_none();
         ensure!(root_is_free, Fault::RootPriced(Label::new(self.root)));
         if let Some(set) = forest.count(|_| true).iter().position(|&size| size == 0) {

@@ -5,7 +5,7 @@ use crate::pieces::components::Components;
 use crate::pieces::laminar::Forest;
 pub use crate::pieces::laminar::Laminar;
 use crate::pieces::links::{require_weighted_graph, weight_of, weighted};
-use crate::pieces::shape::{each, in_range, require_nonnegative};
+use crate::pieces::shape::{each, in_range, require_no_negative_term};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Link, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -102,7 +102,7 @@ impl Problem for SpanningTree {
     ) -> Result<Bound, Rejection> {
         // 4. The sets are laminar, and their duals are not negative.
         let forest = Forest::new(sets, self.nodes)?;
-        require_nonnegative("set_duals", "dual", set_duals)?;
+        require_no_negative_term("set_duals", "dual", set_duals, tolerance)?;
         let around = forest.totals_above("set_duals", set_duals)?;
         // 5. Each edge but a loop weighs at least the level, less the duals of the sets around it.
         for (index, &(u, v, ref weight)) in self.edges.iter().enumerate() {

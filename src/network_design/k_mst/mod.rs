@@ -110,6 +110,11 @@ impl Generate for KMst {
         instance.terminals = terminals;
         instance
     }
+
+    fn is_of(&self, variant: &Variant) -> bool {
+        variant.rooted.is_none_or(|wanted| wanted == self.root.is_some())
+            && variant.steiner.is_none_or(|wanted| wanted == self.terminals.is_some())
+    }
 }
 
 impl Structure for KMst {

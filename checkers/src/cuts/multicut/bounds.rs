@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Fault, Flow, LabelBound, Multicut, Path};
 use crate::cuts::uniform_labeling::net_payments;
-use crate::pieces::shape::{each, require_index, require_indices, require_nonnegative};
+use crate::pieces::shape::{each, require_index, require_indices, require_no_negative_term};
 use crate::rejection::ensure;
 use crate::{Label, Number, Rejection, Tolerance};
 
@@ -30,7 +30,7 @@ impl Multicut {
         tolerance: &Tolerance,
     ) -> Result<Number, Rejection> {
         // 4. No amount is negative, no link carries more than its weight, and the bound is the total amount.
-        require_nonnegative("paths", "amount", paths.iter().map(|(_, amount)| amount))?;
+        require_no_negative_term("paths", "amount", paths.iter().map(|(_, amount)| amount), tolerance)?;
         let mut loads = vec![Number::ZERO; self.edges.len() + self.arcs.len()];
         each("paths", paths, |(path, amount)| {
             self.require_path(path).map(|()| path.links.iter().for_each(|&number| loads[number] += amount))
