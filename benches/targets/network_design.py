@@ -1,4 +1,4 @@
-"""Steiner trees. The rows on SteinLib's set B run if the variable STEINLIB names a folder with its files."""
+"""Network design. The rows on SteinLib's set B run if the variable STEINLIB names a folder with its files."""
 
 import os
 import random
@@ -28,6 +28,22 @@ def k_tree(rng: random.Random, nodes: int, rooted: bool) -> Instance:
     return {**graph(rng, nodes, 5 * nodes), "k": nodes // 2, "root": 0 if rooted else None}
 
 
+def survivable(rng: random.Random, connectivity: str) -> Instance:
+    pairs = rng.sample([(i, j) for j in range(40) for i in range(j)], 60)
+    requirements = [[i, j, rng.randint(1, 2)] for i, j in pairs]
+    return {**graph(rng, 40, 200), "requirements": requirements, "connectivity": connectivity}
+
+
+def three_connected(rng: random.Random) -> Instance:
+    ring = [[tail, (tail + step) % 25] for tail in range(25) for step in (1, 2, 3)]
+    return {"nodes": 25, "arcs": weighted(rng, ring + random_edges(rng, 25, 125)), "k": 3}
+
+
+def setpairs(rng: random.Random) -> Instance:
+    pairs = [[rng.sample(range(30), 10), rng.sample(range(30), 10), rng.randint(1, 3)] for _ in range(200)]
+    return {"nodes": 30, "arcs": weighted(rng, random_edges(rng, 30, 200)), "setpairs": pairs}
+
+
 def proves(optimum: int, claim: dict[str, str], _summary: str) -> bool:
     return claim == {"status": "optimal", "value": str(optimum)}
 
@@ -50,5 +66,9 @@ ROWS = [
         partial(k_tree, nodes=20, rooted=True),
         ("--algorithm", "guess", "--set", "epsilon=1/2"),
     ),
+    Row("survivable-network", "edge-40", partial(survivable, connectivity="edge")),
+    Row("survivable-network", "vertex-40", partial(survivable, connectivity="vertex")),
+    Row("directed-k-connected-subgraph", "three-25", three_connected),
+    Row("setpair-cover", "random-200", setpairs),
     *steinlib(),
 ]

@@ -1,24 +1,40 @@
 //! Cheap networks that connect what must be connected.
 
+pub mod directed_k_connected_subgraph;
 mod growth;
 pub mod k_mst;
 pub mod prize_collecting_steiner_tree;
+mod rounding;
+pub mod setpair_cover;
+mod split_flows;
 pub mod steiner_tree;
+pub mod survivable_network;
+#[cfg(test)]
+mod tests;
 mod tree_search;
 
 use certopt_check::Label;
 use certopt_check::network_design::subtree::Subtree;
+pub use directed_k_connected_subgraph::DirectedKConnectedSubgraph;
 pub use k_mst::KMst;
 pub use prize_collecting_steiner_tree::PrizeCollectingSteinerTree;
+pub use setpair_cover::SetpairCover;
 pub use steiner_tree::SteinerTree;
+pub use survivable_network::SurvivableNetwork;
 
 use crate::engine::union_find::UnionFind;
 use crate::generate::Draw;
 use crate::registry::Entry;
 use crate::words::chosen_edges;
 
-pub(crate) const PROBLEMS: &[Entry] =
-    &[Entry::of::<SteinerTree>(), Entry::of::<PrizeCollectingSteinerTree>(), Entry::of::<KMst>()];
+pub(crate) const PROBLEMS: &[Entry] = &[
+    Entry::of::<SteinerTree>(),
+    Entry::of::<PrizeCollectingSteinerTree>(),
+    Entry::of::<KMst>(),
+    Entry::of::<SurvivableNetwork>(),
+    Entry::of::<SetpairCover>(),
+    Entry::of::<DirectedKConnectedSubgraph>(),
+];
 
 type Edge = (usize, usize, certopt_check::Number);
 

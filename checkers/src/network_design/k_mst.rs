@@ -186,7 +186,7 @@ impl Problem for KMst {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_cost_graph(self.nodes, &self.edges)?;
+        require_cost_graph(self.nodes, "edges", &self.edges)?;
         require_at_least("k", self.k, 1)?;
         self.root.map_or(Ok(()), |root| require_index("root", root, self.nodes))?;
         self.terminal_flags().map(drop)

@@ -86,7 +86,7 @@ impl Problem for PrizeCollectingSteinerTree {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_cost_graph(self.nodes, &self.edges)?;
+        require_cost_graph(self.nodes, "edges", &self.edges)?;
         require_index("root", self.root, self.nodes)?;
         require_length("penalties", &self.penalties, self.nodes)?;
         require_nonnegative("penalties", "penalty", &self.penalties)

@@ -88,7 +88,7 @@ impl Problem for SteinerTree {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_cost_graph(self.nodes, &self.edges)?;
+        require_cost_graph(self.nodes, "edges", &self.edges)?;
         require_at_least("terminals", self.terminals.len(), 1)?;
         subset("terminals", &self.terminals, self.nodes).map(drop)
     }

@@ -40,10 +40,14 @@ faults! {
 }
 
 /// The graph has a node, and no cost is negative.
-pub(crate) fn require_cost_graph(nodes: usize, edges: &[Weighted]) -> Result<(), Rejection> {
+pub(crate) fn require_cost_graph(
+    nodes: usize,
+    key: &'static str,
+    edges: &[Weighted],
+) -> Result<(), Rejection> {
     require_at_least("nodes", nodes, 1)?;
-    require_weighted_graph(nodes, "edges", edges)?;
-    require_nonnegative("edges", "cost", weights(edges))
+    require_weighted_graph(nodes, key, edges)?;
+    require_nonnegative(key, "cost", weights(edges))
 }
 
 impl Subtree {
@@ -145,8 +149,8 @@ mod tests {
         assert_rejected(tree(&[0, 1], &[3]), "out of range");
         assert_rejected(tree(&[0, 1], &[1]), "has an end outside");
         assert_rejected(tree(&[0, 1, 2], &[0, 2]), "closes a cycle");
-        assert_rejected(require_cost_graph(0, &[]), "below the least allowed");
-        assert_rejected(require_cost_graph(1, &weighted([(0, 0, -1)])), "the cost -1 is negative");
+        assert_rejected(require_cost_graph(0, "edges", &[]), "below the least allowed");
+        assert_rejected(require_cost_graph(1, "edges", &weighted([(0, 0, -1)])), "the cost -1 is negative");
     }
 
     #[test]

@@ -1,15 +1,27 @@
+mod directed_k_connected_subgraph;
 mod k_mst;
 mod prize_collecting_steiner_tree;
+mod setpair_cover;
 mod steiner_tree;
+mod survivable_network;
 
 use certopt_check::Number;
-use certopt_check::network_design::{KMst, PrizeCollectingSteinerTree, SteinerTree};
+use certopt_check::network_design::{
+    DirectedKConnectedSubgraph, KMst, PrizeCollectingSteinerTree, SetpairCover, SteinerTree,
+    SurvivableNetwork,
+};
 use num_rational::BigRational;
 
-use crate::{Entry, Subset, exact};
+use crate::{Entry, Subset, Truth, exact};
 
-pub(crate) const BRUTE_FORCES: &[Entry] =
-    &[Entry::of::<SteinerTree>(), Entry::of::<PrizeCollectingSteinerTree>(), Entry::of::<KMst>()];
+pub(crate) const BRUTE_FORCES: &[Entry] = &[
+    Entry::of::<SteinerTree>(),
+    Entry::of::<PrizeCollectingSteinerTree>(),
+    Entry::of::<KMst>(),
+    Entry::of::<SurvivableNetwork>(),
+    Entry::of::<SetpairCover>(),
+    Entry::of::<DirectedKConnectedSubgraph>(),
+];
 
 /// Each connected set of nodes with the cost of its cheapest tree, which is a smaller set's with one more leaf.
 fn all_subtrees(nodes: usize, edges: &[(usize, usize, Number)]) -> Option<Vec<(Subset, BigRational)>> {
@@ -22,4 +34,16 @@ fn all_subtrees(nodes: usize, edges: &[(usize, usize, Number)]) -> Option<Vec<(S
         costs.push(grown.chain((set.0.count_ones() == 1).then(BigRational::default)).min());
     }
     Some(costs.into_iter().zip(0..).filter_map(|(cost, set)| Some((Subset(set), cost?))).collect())
+}
+
+/// The cheapest set of links that passes `suffices`. Any larger set passes too, so only minimal ones are priced.
+fn cheapest(links: &[(usize, usize, Number)], suffices: impl Fn(Subset) -> bool) -> Option<Truth> {
+    let all = Subset::all(links.len(), 9)?;
+    let passes: Vec<bool> = all.clone().map(suffices).collect();
+    let members = |set: Subset| (0..links.len()).filter(move |&link| set.holds(link));
+    let minimal = all.filter(|&set| {
+        passes[set.0 as usize] && members(set).all(|link| !passes[(set.0 ^ 1 << link) as usize])
+    });
+    let costs = minimal.map(|set| members(set).map(|link| exact(&links[link].2)).sum());
+    Some(costs.min().map_or(Truth::Infeasible, Truth::Optimal))
 }
