@@ -64,10 +64,13 @@ pub(crate) fn write<P: Problem>(instance: &P, names: &Names) -> String {
     format!("{{\"problem\":\"{}\",{fields}{names}}}", P::NAME)
 }
 
-/// Takes the quotes off each string that is a [`Number`] with a finite decimal. Names do not pass through here.
+/// Takes the quotes off each string that is a [`Number`] with a finite decimal. The value of a key
+/// `name`, such as a constraint has, stays text. The names of nodes do not pass through here.
 #[derive(Default)]
 struct BareDecimals {
     string: Vec<u8>,
+    /// Whether the value that is being written is that of a key `name`.
+    is_name: bool,
 }
 
 impl Formatter for BareDecimals {
@@ -88,9 +91,14 @@ impl Formatter for BareDecimals {
         serde_json::ser::CompactFormatter.write_char_escape(&mut self.string, escape)
     }
 
+    fn begin_object_value<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.is_name = self.string == b"name";
+        writer.write_all(b":")
+    }
+
     fn end_string<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
         let text = String::from_utf8_lossy(&self.string);
-        let number = text.parse::<Number>().ok().filter(|number| number.to_string() == text);
+        let number = text.parse::<Number>().ok().filter(|number| !self.is_name && number.to_string() == text);
         match number.as_ref().and_then(finite_decimal) {
             Some(decimal) => writer.write_all(decimal.as_bytes()),
             None => write!(writer, "\"{text}\""),
@@ -110,6 +118,13 @@ mod tests {
     fn only_fractions_without_a_finite_decimal_and_names_are_strings() {
         let (network, names) = read::<MaxFlow>(NAMED, &Settings::default()).unwrap();
         assert_eq!(write(&network, &names), NAMED);
+    }
+
+    #[test]
+    fn a_constraint_named_by_a_number_keeps_its_name_as_text() {
+        let text = r#"{"objective":[],"variables":[],"constraints":[{"name":"7","lower":2}]}"#;
+        let (program, names) = read::<certopt_check::programs::Lp>(text, &Settings::default()).unwrap();
+        assert!(write(&program, &names).contains(r#"{"name":"7","terms":[],"lower":2,"#));
     }
 
     #[test]
