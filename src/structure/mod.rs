@@ -192,6 +192,16 @@ impl Walk<'_> {
         self.edit.number(role, number);
     }
 
+    /// A whole number of things that a solution must have, such as disjoint paths.
+    pub fn quota(&mut self, quota: &mut usize) {
+        let mut number = Number::from(*quota);
+        self.number(Role::Offset, &mut number);
+        match number.to_i64().and_then(|whole| whole.try_into().ok()) {
+            Some(whole) => *quota = whole,
+            None => self.dangling |= number != Number::from(*quota),
+        }
+    }
+
     /// A number where `None` is infinite or forbidden.
     pub fn optional(&mut self, role: Role, number: &mut Option<Number>) {
         number.iter_mut().for_each(|number| self.number(role, number));

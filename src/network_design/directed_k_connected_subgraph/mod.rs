@@ -153,6 +153,7 @@ impl Structure for DirectedKConnectedSubgraph {
     fn walk(&mut self, walk: &mut Walk) {
         walk.count(Group::NODES, &mut self.nodes);
         walk.weighted_links(Joint::Arc, &mut self.arcs);
+        walk.quota(&mut self.k);
     }
 }
 

@@ -121,6 +121,7 @@ impl Structure for KMst {
     fn walk(&mut self, walk: &mut Walk) {
         walk.count(Group::NODES, &mut self.nodes);
         walk.weighted_links(Joint::Edge, &mut self.edges);
+        walk.quota(&mut self.k);
         self.root.iter_mut().for_each(|root| walk.index(Group::NODES, root));
         self.terminals.iter_mut().for_each(|terminals| walk.set(Group::NODES, terminals));
     }

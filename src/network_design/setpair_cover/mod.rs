@@ -105,8 +105,9 @@ impl Structure for SetpairCover {
     fn walk(&mut self, walk: &mut Walk) {
         walk.count(Group::NODES, &mut self.nodes);
         walk.weighted_links(Joint::Arc, &mut self.arcs);
-        walk.list(&mut self.setpairs, |walk, (tail, head, _)| {
-            [tail, head].into_iter().for_each(|side| walk.set(Group::NODES, side))
+        walk.list(&mut self.setpairs, |walk, (tail, head, demand)| {
+            [tail, head].into_iter().for_each(|side| walk.set(Group::NODES, side));
+            walk.quota(demand);
         });
     }
 }

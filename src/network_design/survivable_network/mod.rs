@@ -111,8 +111,9 @@ impl Structure for SurvivableNetwork {
     fn walk(&mut self, walk: &mut Walk) {
         walk.count(Group::NODES, &mut self.nodes);
         walk.weighted_links(Joint::Edge, &mut self.edges);
-        walk.list(&mut self.requirements, |walk, (i, j, _)| {
-            [i, j].into_iter().for_each(|node| walk.index(Group::NODES, node))
+        walk.list(&mut self.requirements, |walk, (i, j, paths)| {
+            [i, j].into_iter().for_each(|node| walk.index(Group::NODES, node));
+            walk.quota(paths);
         });
     }
 }
