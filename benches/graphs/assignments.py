@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
 from pathlib import Path
 from random import Random
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +17,7 @@ from scipy.sparse.csgraph import maximum_bipartite_matching, min_weight_full_bip
 
 from .harness import Peer, PeerRun, Row, lemon, timed
 
-Column = NDArray[np.int64]
+Column: TypeAlias = NDArray[np.int64]
 
 
 def matrix_lines(side: int, cost: Callable[[int, int], int]) -> Iterator[str]:
