@@ -1,6 +1,6 @@
 //! Reductions between problems, and the way back for their solutions.
 
-use certopt_check::{Answer, Certified, Checker, Problem, Schema, certify, check};
+use certopt_check::{Answer, Certified, Checker, Guarantee, Problem, Schema, certify, check};
 
 use crate::solve::{Proposal, Run, Solve, choose_algorithm};
 use crate::{Error, Options, Reduction, Solvable};
@@ -34,6 +34,11 @@ pub trait Reduce: 'static {
     /// The source's certificate, if the source's checker can use the target's.
     fn certificate(_certificate: &Certificate<Self::Target>) -> Option<Certificate<Self::Source>> {
         None
+    }
+
+    /// What becomes of a guarantee that comes back with its certificate.
+    fn guarantee(guarantee: Guarantee) -> Option<Guarantee> {
+        Some(guarantee)
     }
 }
 
@@ -110,7 +115,7 @@ impl<R: Reduction> Reduced<'_, R> {
         let certificate = proposal.certificate.as_ref().and_then(R::certificate);
         Ok(Proposal {
             solution,
-            guarantee: proposal.guarantee.filter(|_| certificate.is_some()),
+            guarantee: proposal.guarantee.filter(|_| certificate.is_some()).and_then(R::guarantee),
             certificate,
         })
     }

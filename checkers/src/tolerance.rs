@@ -45,6 +45,16 @@ impl Tolerance {
         left == right || !self.is_exact() && self.excuses(left, right)
     }
 
+    /// Whether `number` is an integer.
+    pub fn is_integer(&self, number: &Number) -> bool {
+        self.equal(number, &number.floor()) || self.equal(number, &number.ceil())
+    }
+
+    /// A lower bound on an integer, rounded up, unless an allowed error is all that lifts it above the integer below.
+    pub fn ceil(&self, bound: &Number) -> Number {
+        if self.equal(bound, &bound.floor()) { bound.floor() } else { bound.ceil() }
+    }
+
     /// The comparison for sides that are sums of `terms`, whose rounding errors outlive their cancellation.
     /// An exact comparison does not read them.
     #[inline]
@@ -75,5 +85,7 @@ mod tests {
         assert!(!tolerance.at_least(&number("989"), &number("1000")));
         assert!(tolerance.among([number("-1000")]).equal(&number("10"), &Number::ZERO));
         assert!(!Tolerance::EXACT.among([number("1000")]).equal(&number("1e-99"), &Number::ZERO));
+        assert!(tolerance.is_integer(&number("0.995")) && !Tolerance::EXACT.is_integer(&number("0.995")));
+        assert_eq!([tolerance.ceil(&number("2.001")), Tolerance::EXACT.ceil(&number("2.001"))], [2, 3]);
     }
 }

@@ -43,6 +43,11 @@ impl<'a> Draw<'a> {
         self.numbers.draw(self.choices, self.limits, sign)
     }
 
+    /// A number above 0.
+    pub fn positive(&mut self) -> Number {
+        Some(self.number(Sign::Nonnegative)).filter(Number::is_positive).unwrap_or(Number::ONE)
+    }
+
     /// A graph on `size` nodes, of arcs or of edges.
     pub fn graph(&mut self, joint: Joint) -> Graph {
         let mut graph = self.shaped(self.size);

@@ -1,30 +1,41 @@
 //! Cheap networks that connect what must be connected.
 
+pub mod buy_at_bulk;
+pub mod deep_discount;
 pub mod directed_k_connected_subgraph;
 mod growth;
 pub mod k_mst;
 pub mod prize_collecting_steiner_tree;
+pub mod protection_network;
 mod rounding;
 pub mod setpair_cover;
+mod single_sink;
+pub mod spanner;
 mod split_flows;
 pub mod steiner_tree;
 pub mod survivable_network;
 #[cfg(test)]
 mod tests;
 mod tree_search;
+pub mod tree_stretch;
 
+pub use buy_at_bulk::BuyAtBulk;
 use certopt_check::Label;
 use certopt_check::network_design::subtree::Subtree;
+pub use deep_discount::DeepDiscount;
 pub use directed_k_connected_subgraph::DirectedKConnectedSubgraph;
 pub use k_mst::KMst;
 pub use prize_collecting_steiner_tree::PrizeCollectingSteinerTree;
+pub use protection_network::ProtectionNetwork;
 pub use setpair_cover::SetpairCover;
+pub use spanner::Spanner;
 pub use steiner_tree::SteinerTree;
 pub use survivable_network::SurvivableNetwork;
+pub use tree_stretch::TreeStretch;
 
 use crate::engine::union_find::UnionFind;
 use crate::generate::Draw;
-use crate::registry::Entry;
+use crate::registry::{Entry, ReductionEntry};
 use crate::words::chosen_edges;
 
 pub(crate) const PROBLEMS: &[Entry] = &[
@@ -34,6 +45,19 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<SurvivableNetwork>(),
     Entry::of::<SetpairCover>(),
     Entry::of::<DirectedKConnectedSubgraph>(),
+    Entry::of::<Spanner>(),
+    Entry::of::<TreeStretch>(),
+    Entry::of::<DeepDiscount>(),
+    Entry::of::<BuyAtBulk>(),
+    Entry::of::<ProtectionNetwork>(),
+];
+
+pub(crate) const REDUCTIONS: &[ReductionEntry] = &[
+    ReductionEntry::of::<buy_at_bulk::CablesToTypes>(),
+    ReductionEntry::of::<buy_at_bulk::TypesToCables>(),
+    ReductionEntry::of::<protection_network::reductions::TwoForests>(),
+    ReductionEntry::of::<protection_network::reductions::MinimalRequirements>(),
+    ReductionEntry::of::<protection_network::reductions::FewerScenarios>(),
 ];
 
 type Edge = (usize, usize, certopt_check::Number);

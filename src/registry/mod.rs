@@ -43,6 +43,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
 
 const REDUCTIONS: &[&[ReductionEntry]] = &[
     crate::cuts::REDUCTIONS,
+    crate::network_design::REDUCTIONS,
     // One line for each family that has reductions.
 ];
 

@@ -27,6 +27,11 @@ pub trait Solve: Problem {
         &Self::ALGORITHMS[0]
     }
 
+    /// The algorithm for `exact` where the usual one approximates, if it is not the first that does not.
+    fn exact_algorithm(&self) -> Option<&'static Algorithm<Self>> {
+        None
+    }
+
     /// Where feasibility needs a certificate that depends on the solution: one for somebody else's solution,
     /// which has passed `evaluate`.
     fn certificate_for(&self, _solution: &Self::Solution) -> Option<Self::Certificate> {
@@ -106,7 +111,11 @@ pub(crate) fn choose_algorithm<P: Solve, S>(
     let suits = |algorithm: &&Algorithm<P>| !options.exact || algorithm.kind != Kind::Approximate;
     let Some(name) = &options.algorithm else {
         let usual = instance.default_algorithm();
-        return Ok(std::iter::once(usual).chain(P::ALGORITHMS).find(suits).unwrap_or(usual));
+        return Ok(std::iter::once(usual)
+            .chain(instance.exact_algorithm())
+            .chain(P::ALGORITHMS)
+            .find(suits)
+            .unwrap_or(usual));
     };
     let named = P::ALGORITHMS.iter().find(|algorithm| algorithm.name == name);
     let named =

@@ -1,5 +1,6 @@
 //! A lightest T-join, certified by a packing of T-cuts. The proof is in `proofs-notes/matchings/t_join.md`.
 
+use crate::pieces::island::require_island;
 use crate::pieces::laminar::Forest;
 pub use crate::pieces::laminar::Laminar;
 use crate::pieces::links::{require_weighted_graph, weighted};
@@ -57,8 +58,6 @@ faults! {
         EvenSet { set: usize, unmet: usize },
         #[error("{edge} crosses cuts of total width {load}, above its absolute weight {capacity}")]
         Overloaded { edge: Link, load: Number, capacity: Number },
-        #[error("{0} leaves the component")]
-        Leaves(Link),
         #[error("the component holds {0} terminals, an even number")]
         EvenComponent(usize),
     }
@@ -125,9 +124,7 @@ impl TJoin {
     /// 8. No edge leaves the set, and it holds an odd number of terminals.
     fn require_odd_component(&self, component: &[usize]) -> Result<(), Rejection> {
         let inside = subset("odd_component", component, self.nodes)?;
-        for (index, &(u, v, _)) in self.edges.iter().enumerate() {
-            ensure!(inside[u] == inside[v], Fault::Leaves(Link::edge(index, u, v)));
-        }
+        require_island(&inside, self.edges.iter().map(|&(u, v, _)| (u, v)))?;
         let terminals = self.terminals.iter().filter(|&&node| inside[node]).count();
         ensure!(terminals % 2 == 1, Fault::EvenComponent(terminals));
         Ok(())
@@ -217,7 +214,7 @@ mod tests {
         let graph = TJoin::new(3, [(0, 1, 1)], [0, 2]);
         let component = |nodes: &str| bound(&graph, &format!(r#"{{"odd_component": {nodes}}}"#));
         assert_eq!(component("[0, 1]").unwrap(), Bound::Infeasible);
-        assert_rejected(component("[0]"), "edge 0 (0 - 1) leaves the component");
+        assert_rejected(component("[0]"), "edge 0 (0 - 1) leaves the island");
         assert_rejected(component("[0, 1, 2]"), "holds 2 terminals, an even number");
     }
 

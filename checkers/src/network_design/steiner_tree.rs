@@ -4,12 +4,13 @@
 pub use super::moats::Moats;
 pub use super::subtree::{Rule, Subtree};
 use super::subtree::{TreeProgram, require_cost_graph};
-use crate::pieces::links::{weight_of, weighted};
+use crate::pieces::island::require_island;
+use crate::pieces::links::{ends, weight_of, weighted};
 use crate::pieces::shape::{require_at_least, subset};
 use crate::programs::Model;
 use crate::programs::tree::{self, Step};
 use crate::rejection::{ensure, faults};
-use crate::{Bound, Label, Link, Number, Problem, Rejection, Sense, Tolerance, data};
+use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance, data};
 
 data! {
     /// Find the cheapest tree that holds all terminals.
@@ -42,8 +43,6 @@ faults! {
         Missed(Label),
         #[error("a set holds {inside} of the {terminals} terminals, so it does not separate them")]
         NotSeparating { inside: usize, terminals: usize },
-        #[error("{0} leaves the island")]
-        Leaves(Link),
     }
 }
 
@@ -118,10 +117,7 @@ impl Problem for SteinerTree {
             Certificate::Island(nodes) => {
                 let inside = subset("island", nodes, self.nodes)?;
                 self.require_separating(self.terminals.iter().filter(|&&terminal| inside[terminal]).count())?;
-                for (index, &(u, v, _)) in self.edges.iter().enumerate() {
-                    ensure!(inside[u] == inside[v], Fault::Leaves(Link::edge(index, u, v)));
-                }
-                Ok(Bound::Infeasible)
+                require_island(&inside, self.edges.iter().map(ends)).map(|()| Bound::Infeasible)
             }
             // 4. The steps bound the model, with rows on entered sets.
             Certificate::Tree(steps) => {

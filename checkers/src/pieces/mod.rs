@@ -4,6 +4,7 @@ pub mod bipartite;
 pub(crate) mod components;
 pub mod edge_flow;
 pub mod flow;
+pub mod island;
 pub mod laminar;
 pub(crate) mod links;
 pub mod matching;

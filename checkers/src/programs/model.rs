@@ -280,7 +280,7 @@ impl Model {
         for (index, value) in
             values.iter().enumerate().filter(|&(at, _)| integral && self.variables[at].integer)
         {
-            if !tolerance.equal(value, &value.floor()) && !tolerance.equal(value, &value.ceil()) {
+            if !tolerance.is_integer(value) {
                 faults.push(Fault::Fractional { variable: Label::new(index), value: value.clone() });
             }
         }

@@ -13,6 +13,7 @@ mod network_design;
 mod paths;
 mod programs;
 mod routing;
+mod tableau;
 mod trees;
 
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};

@@ -1,5 +1,6 @@
 //! The numbers and the theorems of the papers in `docs/papers.md`, one module for each.
 
+mod buy_at_bulk;
 mod compact_cuts;
 mod demand_graph;
 mod polynomials;

@@ -1,14 +1,19 @@
+mod buy_at_bulk;
+mod deep_discount;
 mod directed_k_connected_subgraph;
 mod k_mst;
 mod prize_collecting_steiner_tree;
+mod protection_network;
 mod setpair_cover;
+mod spanner;
 mod steiner_tree;
 mod survivable_network;
+mod tree_stretch;
 
 use certopt_check::Number;
 use certopt_check::network_design::{
-    DirectedKConnectedSubgraph, KMst, PrizeCollectingSteinerTree, SetpairCover, SteinerTree,
-    SurvivableNetwork,
+    BuyAtBulk, DeepDiscount, DirectedKConnectedSubgraph, KMst, PrizeCollectingSteinerTree, ProtectionNetwork,
+    SetpairCover, Spanner, SteinerTree, SurvivableNetwork, TreeStretch,
 };
 use num_rational::BigRational;
 
@@ -21,6 +26,11 @@ pub(crate) const BRUTE_FORCES: &[Entry] = &[
     Entry::of::<SurvivableNetwork>(),
     Entry::of::<SetpairCover>(),
     Entry::of::<DirectedKConnectedSubgraph>(),
+    Entry::of::<Spanner>(),
+    Entry::of::<TreeStretch>(),
+    Entry::of::<DeepDiscount>(),
+    Entry::of::<BuyAtBulk>(),
+    Entry::of::<ProtectionNetwork>(),
 ];
 
 /// Each connected set of nodes with the cost of its cheapest tree, which is a smaller set's with one more leaf.
