@@ -28,6 +28,7 @@ pub mod audit;
 pub mod cli;
 mod engine;
 mod error;
+mod explain;
 #[cfg(feature = "cli")]
 mod files;
 mod float;

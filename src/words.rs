@@ -83,6 +83,20 @@ pub(crate) fn excerpt(text: &str, longest: usize) -> String {
     if text.chars().nth(longest).is_some() { shown + "..." } else { shown }
 }
 
+/// The text in lines of at most `width` letters. Only a longer word is broken.
+pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<Vec<char>> = Vec::new();
+    for word in text.split_whitespace() {
+        for part in word.chars().collect::<Vec<_>>().chunks(width) {
+            match lines.last_mut().filter(|line| line.len() + 1 + part.len() <= width) {
+                Some(line) => line.extend([' '].iter().chain(part)),
+                None => lines.push(part.to_vec()),
+            }
+        }
+    }
+    lines.into_iter().map(String::from_iter).collect()
+}
+
 /// A path as messages show it.
 pub(crate) fn file_name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }

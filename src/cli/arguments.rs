@@ -1,6 +1,6 @@
 //! Arguments that several commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use certopt_check::{Number, ParseNumberError};
@@ -8,8 +8,34 @@ use clap::Args;
 use clap::builder::BoolishValueParser;
 
 use crate::generate::{Limits, Trait};
-use crate::registry::{self, Empty, ReadOptions, TableOptions};
-use crate::{Error, Settings};
+use crate::registry::{self, Empty, Instance, ReadOptions, Source, TableOptions};
+use crate::{Error, Options, Settings};
+
+/// How to solve an instance.
+#[derive(Args)]
+pub(super) struct Solving {
+    /// The algorithm, if not the usual one; `certopt problems NAME` lists them
+    #[arg(long, value_name = "NAME")]
+    algorithm: Option<String>,
+    /// Prove the optimum of a problem that is otherwise approximated
+    #[arg(long)]
+    exact: bool,
+    /// The seed of a randomised algorithm
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Stop after this long, with what is proven by then
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
+}
+
+impl Solving {
+    pub(super) fn options(self) -> Options<Settings> {
+        let mut options = Options::default();
+        (options.algorithm, options.exact) = (self.algorithm, self.exact);
+        (options.seed, options.time_limit) = (self.seed, self.time_limit);
+        options
+    }
+}
 
 /// How to read an instance.
 #[derive(Args)]
@@ -108,6 +134,19 @@ fn empty_cell(text: &str) -> Result<Empty, ParseNumberError> {
 }
 
 impl Reading {
+    /// Reads `file`, and gives `options` those keys of `--set` that steer the algorithm.
+    pub(super) fn instance(
+        self,
+        problem: Option<String>,
+        file: &Path,
+        options: &mut Options<Settings>,
+    ) -> Result<Instance, Error> {
+        let mut reading = self.options(problem);
+        let source = Source::from_path(file, &reading)?;
+        options.settings = source.problem(&reading)?.take_settings(&mut reading.fields)?;
+        source.into_instance(&reading)
+    }
+
     pub(super) fn options(self, problem: Option<String>) -> ReadOptions {
         let nodes =
             [("source", self.source), ("sink", self.sink), ("target", self.target), ("root", self.root)];

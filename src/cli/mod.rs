@@ -5,9 +5,11 @@ mod arguments;
 mod audit;
 mod check;
 mod convert;
+mod explain;
 mod generate;
 mod interrupt;
 mod judge;
+mod manual;
 mod output;
 mod point;
 mod problems;
@@ -51,8 +53,14 @@ enum Command {
     Reduce(reduce::Arguments),
     /// Write an instance in another format, or show how it was read
     Convert(convert::Arguments),
+    /// Give the proof of an answer in words, or draw it
+    Explain(explain::Arguments),
     /// List the problems, or describe one
     Problems(problems::Arguments),
+    /// Write a script that completes commands and options in a shell
+    Completions(manual::Arguments),
+    /// Write the manual page
+    Man,
 }
 
 /// How a command ends.
@@ -94,7 +102,10 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Generate(arguments) => generate::run(arguments),
         Command::Reduce(arguments) => reduce::run(arguments),
         Command::Convert(arguments) => convert::run(arguments),
+        Command::Explain(arguments) => explain::run(arguments),
         Command::Problems(arguments) => problems::run(arguments),
+        Command::Completions(arguments) => manual::completions(arguments),
+        Command::Man => manual::man(),
     };
     let exit = result.unwrap_or_else(|error| {
         output::tell(format_args!("error: {error}"));

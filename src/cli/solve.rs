@@ -1,15 +1,15 @@
 //! `certopt solve`.
 
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use clap::Args;
 
-use super::arguments::{Reading, problem_and_files, seconds};
+use super::arguments::{Reading, Solving, problem_and_files};
 use super::{Exit, output, stream, supervise, vipr};
-use crate::registry::{Instance, Solved, Source};
+use crate::Error;
+use crate::registry::{Instance, Solved};
 use crate::words::with_decimal;
-use crate::{Error, Options, Settings};
 
 #[derive(Args)]
 #[command(
@@ -31,29 +31,17 @@ pub(super) struct Arguments {
     /// Also save the answer to a linear or mixed-integer program as a VIPR certificate
     #[arg(long, value_name = "FILE.vipr", conflicts_with = "stream")]
     vipr: Option<PathBuf>,
-    /// The algorithm, if not the usual one; `certopt problems NAME` lists them
-    #[arg(long, value_name = "NAME")]
-    algorithm: Option<String>,
-    /// Prove the optimum of a problem that is otherwise approximated
-    #[arg(long)]
-    exact: bool,
-    /// The seed of a randomised algorithm
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
-    /// Stop after this long, with what is proven by then
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
     /// Add a last line on standard error with the seconds spent reading, solving and checking
     #[arg(long)]
     stats: bool,
+    #[command(flatten)]
+    solving: Solving,
     #[command(flatten)]
     reading: Reading,
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
-    let mut options = Options::<Settings>::default();
-    (options.algorithm, options.exact) = (arguments.algorithm, arguments.exact);
-    (options.seed, options.time_limit) = (arguments.seed, arguments.time_limit);
+    let mut options = arguments.solving.options();
     if arguments.stream {
         let words = arguments.words.into_iter().filter(|word| word.as_os_str() != "-").collect();
         let (problem, []) = problem_and_files(words, "--stream, which reads standard input")?;
@@ -62,12 +50,9 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
     let (problem, [file]) = problem_and_files(arguments.words, "FILE")?;
     output::require_distinct(&file, arguments.output.as_deref())?;
     output::require_distinct(&file, arguments.vipr.as_deref())?;
-    let mut reading = arguments.reading.options(problem);
 
     let start = Instant::now();
-    let source = Source::from_path(&file, &reading)?;
-    options.settings = source.problem(&reading)?.take_settings(&mut reading.fields)?;
-    let instance = source.into_instance(&reading)?;
+    let instance = arguments.reading.instance(problem, &file, &mut options)?;
     let read = start.elapsed();
     output::tell_notes(&instance);
     let vipr = arguments.vipr.as_deref().map(|path| vipr::Export::new(&instance, path)).transpose()?;

@@ -6,7 +6,7 @@ use serde::de::IgnoredAny;
 
 use super::{Fault, Kind};
 use crate::FloatConversion;
-use crate::words::quoted;
+use crate::words::{excerpt, quoted};
 
 /// What another solver says about an instance.
 ///
@@ -51,6 +51,12 @@ impl<P: Problem> Reply<P> {
         let text = reply_within(output);
         if text.starts_with('{') {
             return Self::from_json(text);
+        }
+        if let Some(cause) = text.strip_prefix("crash:") {
+            // Its first word, such as the type of an exception, tells one crash from another.
+            let (kind, message) = cause.trim().split_once(' ').unwrap_or((cause.trim(), ""));
+            let reason = format!("it reports {} {}", excerpt(kind, 60), quoted(message));
+            return Self(Form::Unusable(Fault { kind: Kind::Crash, reason, not_finite: false }));
         }
         let bare = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
         let cause = match bare.parse::<Number>() {

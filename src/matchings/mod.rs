@@ -35,5 +35,8 @@ fn show_edges(skipped: usize, ends: impl Iterator<Item = (usize, usize)>) -> Str
 
 /// Nodes of one side of a bipartite graph, whose names follow those of `skipped` others.
 fn side_set(skipped: usize, nodes: &[usize]) -> String {
+    if nodes.is_empty() {
+        return "{}".into();
+    }
     format!("{{{}}}", listed(nodes.iter().map(|&node| Label::after(skipped, node))))
 }

@@ -91,6 +91,16 @@ impl Entry {
         FAMILIES.iter().find_map(|(module, entries)| holds(entries).then_some(*module)).unwrap_or_default()
     }
 
+    /// The keys of its instances.
+    pub fn keys(&self) -> &'static [Field] {
+        (self.manual)().instance.fields
+    }
+
+    /// The options of its algorithms.
+    pub fn settings(&self) -> &'static [Field] {
+        (self.manual)().settings.fields
+    }
+
     /// The names of its algorithms.
     pub fn algorithms(&self) -> impl Iterator<Item = &'static str> + use<> {
         (self.manual)().algorithms.into_iter().map(|(name, ..)| name)
@@ -118,6 +128,19 @@ impl Entry {
         let fields;
         (*variant, fields) = variant.split(options.fields);
         Ok(fields)
+    }
+
+    /// A case as `certopt generate` makes it. Beside the options of the generator, the recipe's `variant` may hold
+    /// keys that every instance gets.
+    pub fn case_with_keys(
+        &self,
+        recipe: &Recipe<Settings>,
+        seed: u64,
+        number: u64,
+    ) -> Result<Case<Instance>, Error> {
+        let mut recipe = recipe.clone();
+        let fields = self.take_fields(&mut recipe.variant)?;
+        self.case_with(&recipe, &fields, seed, number)
     }
 
     /// A case with `fields` in place of its own keys of those names. One that they do not suit is drawn again.

@@ -4,10 +4,11 @@ use std::any::Any;
 use std::io::Write;
 
 use certopt_check::registry::{Failure, check_answer};
-use certopt_check::{Certified, Checker, Claim, Names, Rejection};
+use certopt_check::{Certified, Checker, Claim, Names, Rejection, Sense};
 
 use super::entry::Origin;
 use super::{Entry, Instance};
+use crate::explain::{Marks, Plane};
 use crate::formats::{Content, json};
 use crate::generate::{Case, Generator, Recipe};
 use crate::judge::{Criteria, Reply, Verdict};
@@ -28,6 +29,10 @@ pub(crate) trait AnyInstance: Structure + Any + Send + Sync {
     fn is_within(&self, recipe: &Recipe<Settings>) -> Result<bool, Error>;
     fn explain(&self, answer: &dyn AnyAnswer) -> String;
     fn show_solution(&self, answer: &dyn AnyAnswer) -> Option<String>;
+    fn sense(&self) -> Option<Sense>;
+    /// Adds what the solution and the certificate single out.
+    fn mark(&self, answer: &dyn AnyAnswer, marks: [&mut Marks; 2]);
+    fn plane(&self, answer: &dyn AnyAnswer) -> Option<Plane>;
     fn to_json(&self, names: &Names) -> String;
     fn to_content(&self) -> Option<Content>;
 }
@@ -77,6 +82,23 @@ impl<P: Solvable> AnyInstance for P {
 
     fn show_solution(&self, answer: &dyn AnyAnswer) -> Option<String> {
         typed::<P>(answer).solution().map(|solution| self.show(solution))
+    }
+
+    fn sense(&self) -> Option<Sense> {
+        certopt_check::Problem::sense(self)
+    }
+
+    fn mark(&self, answer: &dyn AnyAnswer, [of_solution, of_witness]: [&mut Marks; 2]) {
+        if let Some(solution) = typed::<P>(answer).solution() {
+            self.mark_solution(solution, of_solution);
+        }
+        if let Some(certificate) = typed::<P>(answer).certificate() {
+            self.mark_witness(certificate, of_witness);
+        }
+    }
+
+    fn plane(&self, answer: &dyn AnyAnswer) -> Option<Plane> {
+        crate::solve::Solve::plane(self, typed::<P>(answer).solution()?)
     }
 
     fn to_json(&self, names: &Names) -> String {

@@ -1,20 +1,19 @@
-//! An instance of any problem, and its certified answer.
+//! An instance of any problem.
 
 use std::any::Any;
 use std::fmt;
-use std::io::Write;
 use std::sync::Arc;
 
-use certopt_check::{Certified, Claim, Names, Number};
+use certopt_check::{Claim, Names, Number};
 
-use super::erased::{AnyAnswer, AnyInstance};
-use super::{Entry, Failure, Written};
+use super::erased::AnyInstance;
+use super::{Entry, Failure, Solved, Written};
 use crate::engine::choices::Choices;
 use crate::formats::{File, Format};
 use crate::generate::Recipe;
-use crate::judge::{Criteria, Verdict};
-use crate::solve::{Kind, Timings};
-use crate::structure::{Structure, Walk};
+use crate::judge::{Criteria, Verdict, settle};
+use crate::solve::Kind;
+use crate::structure::{Structure, Survey, Walk};
 use crate::{Error, Options, Settings, Solvable, structure};
 
 /// A valid instance of any problem, with the user's names. It is cheap to clone.
@@ -64,6 +63,22 @@ impl Instance {
         self.typed.check(&self.names, answer)
     }
 
+    /// Judges the reply in another solver's output, and gives the answer that decided. An approximation's bound
+    /// decides if it can, and else an exact search.
+    pub fn judge(
+        &self,
+        output: &str,
+        criteria: &Criteria,
+        options: &Options<Settings>,
+    ) -> Result<(Verdict, Solved), Error> {
+        settle(|exact| {
+            let mut options = options.clone();
+            options.exact |= exact;
+            let ours = self.solve(&options)?;
+            Ok((ours.judge(output, criteria), ours.claim().status, ours))
+        })
+    }
+
     /// The instance as one line of JSON.
     pub fn to_json(&self) -> String {
         self.typed.to_json(&self.names)
@@ -100,6 +115,25 @@ impl Instance {
         scaled.then(|| Self { typed: typed.into(), ..self.clone() })
     }
 
+    /// How many bytes [`simplified`](Self::simplified) reads.
+    pub fn dials(&self) -> usize {
+        structure::dials(&Survey::of(&mut self.clone()))
+    }
+
+    /// The instance without the nodes and items whose byte is 0, and with small numbers where their bytes are small,
+    /// as far as it stays valid and within `recipe`. A testing library that shrinks bytes can shrink instances by it.
+    pub fn simplified(&self, dials: &[u8], recipe: &Recipe<Settings>) -> Result<Self, Error> {
+        let mut recipe = recipe.clone();
+        let fields = self.problem().take_fields(&mut recipe.variant)?;
+        let keeps_fields = |simpler: &Self| {
+            fields.is_empty()
+                || simpler.with_fields(&fields).is_ok_and(|set| set.to_json() == simpler.to_json())
+        };
+        let is_admitted =
+            |simpler: &Self| simpler.is_within(&recipe).unwrap_or(false) && keeps_fields(simpler);
+        Ok(structure::turn_down(self.clone(), dials, is_admitted))
+    }
+
     /// Whether the instance keeps within the limits and the options of `recipe`.
     pub fn is_within(&self, recipe: &Recipe<Settings>) -> Result<bool, Error> {
         self.typed.is_within(recipe)
@@ -128,84 +162,6 @@ impl Structure for Instance {
 }
 
 impl fmt::Debug for Instance {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&self.to_json())
-    }
-}
-
-/// The certified answer to an [`Instance`].
-pub struct Solved {
-    instance: Instance,
-    typed: Box<dyn AnyAnswer>,
-    algorithm: &'static str,
-    pub(crate) timings: Timings,
-}
-
-impl Solved {
-    pub(super) fn mapped_back<P: Solvable>(
-        instance: &Instance,
-        answer: Certified<P>,
-        reduction: &'static str,
-    ) -> Self {
-        Self {
-            instance: instance.clone(),
-            typed: Box::new(answer),
-            algorithm: reduction,
-            timings: Timings::default(),
-        }
-    }
-
-    /// What is proven.
-    pub fn claim(&self) -> &Claim {
-        self.typed.claim()
-    }
-
-    /// The typed answer, if it is one to `P`.
-    pub fn as_typed<P: Solvable>(&self) -> Option<&Certified<P>> {
-        (&*self.typed as &dyn Any).downcast_ref()
-    }
-
-    /// The name of the algorithm that found the answer.
-    pub fn algorithm(&self) -> &'static str {
-        self.algorithm
-    }
-
-    /// Judges the reply in another solver's output by this answer.
-    pub fn judge(&self, output: &str, criteria: &Criteria) -> Verdict {
-        let mut verdict = Verdict::Undecided;
-        self.instance.names.show(|| {
-            verdict = self.instance.typed.judge(&*self.typed, output, criteria);
-            String::new()
-        });
-        verdict
-    }
-
-    /// A sentence or two on why the answer is right, in the user's names.
-    pub fn why(&self) -> String {
-        self.instance.names.show(|| self.instance.typed.explain(&*self.typed))
-    }
-
-    /// The solution in the user's names, cut short if it is large. `None` if the answer has none.
-    pub fn show_solution(&self) -> Option<String> {
-        let shown =
-            self.instance.names.show(|| self.instance.typed.show_solution(&*self.typed).unwrap_or_default());
-        Some(shown).filter(|shown| !shown.is_empty())
-    }
-
-    /// Writes the answer as one line of JSON, without a line end.
-    pub fn write_json(&self, output: &mut dyn Write) -> std::io::Result<()> {
-        self.typed.write_json(output)
-    }
-
-    /// The answer as one line of JSON.
-    pub fn to_json(&self) -> String {
-        let mut bytes = Vec::new();
-        self.write_json(&mut bytes).expect("memory can be written");
-        String::from_utf8(bytes).expect("JSON is UTF-8")
-    }
-}
-
-impl fmt::Debug for Solved {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(&self.to_json())
     }

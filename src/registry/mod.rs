@@ -16,15 +16,18 @@ mod erased;
 mod instance;
 mod reading;
 mod reduction;
+mod solved;
 
 pub use certopt_check::registry::Failure;
 pub use entry::Entry;
 pub(crate) use entry::Keys;
-pub use instance::{Instance, Solved};
+pub use instance::Instance;
 pub(crate) use reading::Source;
 pub use reduction::ReductionEntry;
+pub use solved::Solved;
 
 use crate::Error;
+pub use crate::explain::{MarkedLink, MarkedSet, Marks, Piece};
 pub use crate::formats::{Empty, ReadOptions, TableOptions, Written};
 
 const FAMILIES: &[(&str, &[Entry])] = &[

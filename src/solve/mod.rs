@@ -12,6 +12,8 @@ pub(crate) use options::Control;
 pub use options::Options;
 
 use crate::Error;
+pub(crate) use crate::explain::Marks;
+use crate::explain::Plane;
 
 /// The algorithms of a problem, and how its answers are put to a person.
 pub trait Solve: Problem {
@@ -27,7 +29,7 @@ pub trait Solve: Problem {
         &Self::ALGORITHMS[0]
     }
 
-    /// The algorithm for `exact` where the usual one approximates, if it is not the first that does not.
+    /// The algorithm for `exact`, unless that is the usual one or else the first that does not approximate.
     fn exact_algorithm(&self) -> Option<&'static Algorithm<Self>> {
         None
     }
@@ -43,6 +45,17 @@ pub trait Solve: Problem {
 
     /// The solution in a line or a few, cut short if it is large.
     fn show(&self, solution: &Self::Solution) -> String;
+
+    /// What a solution singles out, for its picture and for users who have their own labels.
+    fn mark_solution(&self, _solution: &Self::Solution, _marks: &mut Marks) {}
+
+    /// The same for a certificate.
+    fn mark_witness(&self, _certificate: &Self::Certificate, _marks: &mut Marks) {}
+
+    /// The picture of a solution that lies in the plane, unless it is too large for one.
+    fn plane(&self, _solution: &Self::Solution) -> Option<Plane> {
+        None
+    }
 
     /// What a user who reads this instance from a file, in any format, should be told about it.
     fn remark(&self) -> Option<String> {
@@ -111,11 +124,8 @@ pub(crate) fn choose_algorithm<P: Solve, S>(
     let suits = |algorithm: &&Algorithm<P>| !options.exact || algorithm.kind != Kind::Approximate;
     let Some(name) = &options.algorithm else {
         let usual = instance.default_algorithm();
-        return Ok(std::iter::once(usual)
-            .chain(instance.exact_algorithm())
-            .chain(P::ALGORITHMS)
-            .find(suits)
-            .unwrap_or(usual));
+        let preferred = instance.exact_algorithm().filter(|_| options.exact).into_iter().chain([usual]);
+        return Ok(preferred.chain(P::ALGORITHMS).find(suits).unwrap_or(usual));
     };
     let named = P::ALGORITHMS.iter().find(|algorithm| algorithm.name == name);
     let named =

@@ -3,6 +3,7 @@
 //! Relabelling, scaling, shrinking and telling an instance's traits are all an [`Edit`] that a [`Walk`] applies
 //! to those parts, so none of them has code for any one problem.
 
+mod dials;
 mod distances;
 mod edits;
 mod shrink;
@@ -10,6 +11,7 @@ mod survey;
 
 use certopt_check::Number;
 
+pub(crate) use dials::{dials, turn_down};
 pub(crate) use edits::{relabel, scale, set_numbers};
 pub(crate) use shrink::Shrinker;
 pub(crate) use survey::Survey;

@@ -5,6 +5,7 @@ use std::ops::Range;
 use certopt_check::Number;
 
 use super::{Edit, Group, Joint, Member, Role, Structure, apply};
+use crate::words::counted;
 
 /// The parts of an instance, each kind in the order of the walk.
 #[derive(Clone, Debug, Default, Hash)]
@@ -37,6 +38,24 @@ impl Survey {
     /// The number of nodes, on both sides if the graph is bipartite.
     pub(crate) fn nodes(&self) -> usize {
         [Group::NODES, Group::LEFT, Group::RIGHT].map(|group| self.size_of(group)).iter().sum()
+    }
+
+    /// `4 nodes, 5 arcs`, or the size of each group where the instance has no links.
+    pub(crate) fn size_in_words(&self) -> String {
+        if self.links.is_empty() {
+            let noun = |group: Group| match group {
+                Group::LEFT | Group::RIGHT => format!("{} node", group.0),
+                _ => group.0.trim_end_matches('s').into(),
+            };
+            let sizes = self.groups.iter().map(|&(group, count)| counted(count, &noun(group)));
+            let rows = self
+                .lists
+                .first()
+                .filter(|_| self.groups.iter().any(|(group, _)| *group == Group::VARIABLES));
+            return sizes.chain(rows.map(|&rows| counted(rows, "row"))).collect::<Vec<_>>().join(", ");
+        }
+        let link = if self.links.iter().any(|link| link.0 == Joint::Arc) { "arc" } else { "edge" };
+        format!("{}, {}", counted(self.nodes(), "node"), counted(self.links.len(), link))
     }
 
     /// The ends of each link, where the right side of a bipartite graph is numbered after the left.

@@ -67,6 +67,18 @@ fn answers_survive_json_and_come_out_the_same_each_time() {
     }
 }
 
+#[test]
+fn every_answer_can_be_told_and_drawn() {
+    for entry in problems() {
+        for instance in instances(entry, 9, 16) {
+            let answer = solve(&instance);
+            assert!(answer.explain().contains("Conclusion") && answer.to_dot().ends_with("}\n"));
+            let svg = answer.to_svg();
+            assert!(!svg.contains("NaN") && !svg.contains("inf\""), "{instance:?}\n{svg}");
+        }
+    }
+}
+
 /// Two true claims about the same optimum must leave room for one another.
 #[track_caller]
 fn assert_compatible(first: &Claim, second: &Claim, instance: &Instance) {

@@ -21,7 +21,7 @@ use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
 use crate::matchings::matching::why_largest;
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{edge, listed};
 
@@ -49,6 +49,14 @@ impl Solve for AlgebraicMatching {
 
     fn show(&self, solution: &Edges) -> String {
         listed(solution.edges.iter().map(|&index| edge(self.edges[index].0, self.edges[index].1)))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
+    }
+
+    fn mark_witness(&self, certificate: &Self::Certificate, marks: &mut Marks) {
+        marks.choose_nodes(&certificate.barrier);
     }
 }
 

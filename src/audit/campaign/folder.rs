@@ -43,6 +43,8 @@ impl<'a> Folder<'a> {
             family: family.into(),
             case,
             original_size: size_of(&trial.question.instance),
+            symptom: String::new(),
+            original_symptom: super::symptom(trial),
         };
         finding.describe(trial);
         let folder = Self { plan, path: plan.out.join(name) };
@@ -55,7 +57,10 @@ impl<'a> Folder<'a> {
         let file = |name: &str| self.path.join(name);
         write(&file(INSTANCE_FILE), trial.question.instance.to_json() + "\n")?;
         write(&file("input").with_extension(self.plan.scope.extension()), &trial.question.text)?;
-        trial.ours.iter().try_for_each(|ours| write(&file("answer.json"), ours.to_json() + "\n"))?;
+        if let Some(ours) = &trial.ours {
+            write(&file("answer.json"), ours.to_json() + "\n")?;
+            write(&file("answer.svg"), ours.to_svg())?;
+        }
         let output = trial.response.output.as_bytes();
         write(&file("stdout.txt"), &output[..output.len().min(SAVED_OUTPUT)])?;
         write(&file("stderr.txt"), &trial.response.errors)?;

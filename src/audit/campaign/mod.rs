@@ -18,8 +18,6 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use certopt_check::Status;
-
 pub(crate) use examiner::Trial;
 pub(crate) use folder::shell_word;
 pub(crate) use report::{Finding, REPORT_FILE, Report};
@@ -52,6 +50,8 @@ pub(crate) struct Plan {
     pub(crate) shrink_time: Duration,
     pub(crate) jobs: usize,
     pub(crate) keep_going: bool,
+    /// Whether to keep a finding that shrinks to the symptom of an earlier one.
+    pub(crate) keep_repeats: bool,
     pub(crate) out: PathBuf,
     /// The command line that replays an instance, up to the instance's path.
     pub(crate) replay: Vec<OsString>,
@@ -95,7 +95,7 @@ impl Plan {
         let mut examiners = (0..self.jobs).map(|_| Examiner::new(self)).collect::<Result<Vec<_>, _>>()?;
         let (mut as_found, mut as_shrunk) = (HashSet::new(), HashSet::new());
         while let Some(failure) = search.next_failure(&mut examiners)? {
-            if as_found.insert(Symptom::of(&failure.trial)) {
+            if as_found.insert(symptom(&failure.trial)) {
                 // Shrinking wants a job that knows how quick the solver is.
                 examiners.sort_by_key(|examiner| examiner.reply_times.is_none());
                 self.investigate(failure, &mut examiners[0], search, observer, &mut as_shrunk)?;
@@ -113,7 +113,7 @@ impl Plan {
         examiner: &mut Examiner,
         search: &Search,
         observer: &dyn Observer,
-        known: &mut HashSet<Symptom>,
+        known: &mut HashSet<String>,
     ) -> Result<(), Stop> {
         let (folder, mut finding) = Folder::claim(self, &trial, family, case)?;
         let save = |finding: &Finding, trial: &Trial| {
@@ -135,7 +135,7 @@ impl Plan {
         });
         finding.describe(&reduction.trial);
         finding.minimal = reduction.is_minimal;
-        let is_repeat = !known.insert(Symptom::of(&reduction.trial));
+        let is_repeat = !known.insert(finding.symptom.clone()) && !self.keep_repeats;
         if is_repeat {
             search.with_report(|report| report.findings.pop().map_or(Ok(()), |_| report.write(&self.out)))?;
             folder.remove()?;
@@ -167,27 +167,15 @@ fn repeats(trial: &mut Trial, examiner: &mut Examiner) -> Result<bool, Stop> {
     Ok(false)
 }
 
-/// What tells findings apart.
-#[derive(PartialEq, Eq, Hash)]
-struct Symptom {
-    kind: Option<Kind>,
-    /// The words of the reason, without its numbers and quotations.
-    wording: String,
-    status: Option<Status>,
-    traits: Vec<&'static str>,
-}
-
-impl Symptom {
-    fn of(trial: &Trial) -> Self {
-        let reason = trial.fault().map_or("", |fault| &fault.reason);
-        let words = reason.split('`').step_by(2).flat_map(str::split_whitespace);
-        Self {
-            kind: trial.fault().map(|fault| fault.kind),
-            wording: words.filter(|word| word.starts_with(char::is_alphabetic)).collect(),
-            status: trial.status(),
-            traits: report::traits_of(trial),
-        }
-    }
+/// What tells findings apart: the kind, the true status, the traits, and the words of the reason without its numbers
+/// and quotations.
+fn symptom(trial: &Trial) -> String {
+    let (kind, reason) =
+        trial.fault().map_or((String::new(), ""), |fault| (fault.kind.to_string(), &fault.reason));
+    let words = reason.split('`').step_by(2).flat_map(str::split_whitespace);
+    let wording: Vec<&str> = words.filter(|word| word.starts_with(char::is_alphabetic)).collect();
+    let status = trial.status().map_or("unknown".into(), |status| status.to_string());
+    format!("{kind}; {status}; {}; {}", report::traits_of(trial).join(" "), wording.join(" "))
 }
 
 /// One of several slices of the cases. They may be counted from 0 or from 1: the last of N is the same as slice 0.

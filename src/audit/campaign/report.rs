@@ -1,6 +1,6 @@
 //! `report.json`, and joining the reports of several shards.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Component, Path, PathBuf};
 
 use certopt_check::{Status, json};
@@ -13,8 +13,7 @@ use crate::formats::decode::read_text;
 use crate::generate::Trait;
 use crate::judge::{Kind, Verdict};
 use crate::registry::Instance;
-use crate::structure::{Group, Joint, Survey};
-use crate::words::counted;
+use crate::structure::Survey;
 
 pub(crate) const REPORT_FILE: &str = "report.json";
 pub(super) const FINDING_FILE: &str = "finding.json";
@@ -60,6 +59,11 @@ pub(crate) struct Finding {
     /// The number of the case that it was shrunk from, unless that is from the corpus.
     pub(crate) case: Option<u64>,
     pub(crate) original_size: String,
+    /// Findings with the same one count as the same.
+    #[serde(default)]
+    pub(crate) symptom: String,
+    #[serde(default)]
+    pub(crate) original_symptom: String,
 }
 
 impl Finding {
@@ -68,6 +72,7 @@ impl Finding {
         if let Some(fault) = trial.fault() {
             (self.kind, self.reason) = (fault.kind, fault.reason.clone());
         }
+        self.symptom = super::symptom(trial);
         self.size = size_of(&trial.question.instance);
         self.traits = traits_of(trial).into_iter().map(String::from).collect();
     }
@@ -101,8 +106,9 @@ impl Report {
         folder::write_json(&out.join(REPORT_FILE), self)
     }
 
-    /// Joins the reports in `sources` into one in `out`, and copies their findings there.
-    pub(crate) fn merge(sources: &[PathBuf], out: &Path) -> Result<Self, Error> {
+    /// Joins the reports in `sources` into one in `out`, and copies their findings there. `as_one` keeps only
+    /// what one campaign on all their cases would.
+    pub(crate) fn merge(sources: &[PathBuf], out: &Path, as_one: bool) -> Result<Self, Error> {
         let mut parts: Vec<(PathBuf, Self)> = Vec::new();
         for source in sources {
             let (source, part) = Self::read(source)?;
@@ -115,15 +121,35 @@ impl Report {
         }
         folder::create(out)?;
         let mut merged = Self { format: FORMAT, ..Self::default() };
+        let mut findings = Vec::new();
         for (source, mut part) in parts {
-            if out.canonicalize().is_ok_and(|out| out != source) {
-                for finding in &mut part.findings {
-                    folder::copy(finding, &source, out)?;
-                }
-            }
+            findings.extend(part.findings.drain(..).map(|finding| (finding, source.clone())));
             merged.add(part);
         }
+        if as_one {
+            let (mut as_found, mut as_shrunk) = (HashSet::new(), HashSet::new());
+            findings.sort_by_key(|(finding, _)| finding.case);
+            findings.retain(|(it, _)| {
+                it.symptom.is_empty()
+                    || as_found.insert(it.original_symptom.clone()) && as_shrunk.insert(it.symptom.clone())
+            });
+            merged.join_shards();
+        }
+        for (mut finding, source) in findings {
+            if out.canonicalize().is_ok_and(|out| out != source) {
+                folder::copy(&mut finding, &source, out)?;
+            }
+            merged.findings.push(finding);
+        }
         merged.write(out).map(|()| merged)
+    }
+
+    /// Counts all shards of a seed as one run, if none is missing.
+    fn join_shards(&mut self) {
+        if self.missing_shards() == 0 {
+            let seeds: BTreeSet<u64> = self.runs.iter().map(|run| run.seed).collect();
+            self.runs = seeds.into_iter().map(|seed| Run { seed, shard: 0, shards: 1 }).collect();
+        }
     }
 
     /// How many shards of a seed's cases no run covers.
@@ -179,27 +205,11 @@ impl Report {
         self.problem = part.problem;
         self.interrupted |= part.interrupted;
         self.runs.extend(part.runs);
-        self.findings.extend(part.findings);
     }
 }
 
-/// `4 nodes, 5 arcs`, or the size of each group where the instance has no links.
 pub(super) fn size_of(instance: &Instance) -> String {
-    let survey = Survey::of(&mut instance.clone());
-    if survey.links.is_empty() {
-        let noun = |group: Group| match group {
-            Group::LEFT | Group::RIGHT => format!("{} node", group.0),
-            _ => group.0.trim_end_matches('s').into(),
-        };
-        let sizes = survey.groups.iter().map(|&(group, count)| counted(count, &noun(group)));
-        let rows = survey
-            .lists
-            .first()
-            .filter(|_| survey.groups.iter().any(|(group, _)| *group == Group::VARIABLES));
-        return sizes.chain(rows.map(|&rows| counted(rows, "row"))).collect::<Vec<_>>().join(", ");
-    }
-    let link = if survey.links.iter().any(|link| link.0 == Joint::Arc) { "arc" } else { "edge" };
-    format!("{}, {}", counted(survey.nodes(), "node"), counted(survey.links.len(), link))
+    Survey::of(&mut instance.clone()).size_in_words()
 }
 
 pub(super) fn traits_of(trial: &Trial) -> Vec<&'static str> {

@@ -51,12 +51,18 @@ pub(super) struct Arguments {
     /// Collect distinct findings, instead of stopping at the first
     #[arg(long)]
     keep_going: bool,
+    /// Also keep a finding that shrinks to the likeness of an earlier one, for a later --merge --as-one
+    #[arg(long, requires = "keep_going")]
+    keep_repeats: bool,
     /// Run slice I of N of the cases
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
     /// Join the reports and findings in these folders
     #[arg(long, value_name = "DIR", num_args = 1.., conflicts_with_all = ["problem", "command"])]
     merge: Vec<PathBuf>,
+    /// Merge shards into the report of one run with --keep-going: only distinct findings, in the order of their cases
+    #[arg(long, requires = "merge")]
+    as_one: bool,
     /// Where the findings and report.json go
     #[arg(long, value_name = "DIR", default_value = "certopt-findings")]
     out: PathBuf,
@@ -98,7 +104,9 @@ struct Protocol {
 
 /// `program` is what this process was started as.
 pub(super) fn run(arguments: Arguments, program: &OsStr) -> Result<Exit, Error> {
-    let Some(problem) = &arguments.problem else { return merge(&arguments.merge, &arguments.out) };
+    let Some(problem) = &arguments.problem else {
+        return merge(&arguments.merge, &arguments.out, arguments.as_one);
+    };
     let plan = arguments.plan(problem, program)?;
     if let Some(file) = &arguments.replay {
         let trial = plan.replay(plan.scope.read(file)?)?;
@@ -113,8 +121,8 @@ pub(super) fn run(arguments: Arguments, program: &OsStr) -> Result<Exit, Error> 
     conclude(&report, &plan.out)
 }
 
-fn merge(sources: &[PathBuf], out: &Path) -> Result<Exit, Error> {
-    let report = Report::merge(sources, out)?;
+fn merge(sources: &[PathBuf], out: &Path, as_one: bool) -> Result<Exit, Error> {
+    let report = Report::merge(sources, out, as_one)?;
     if let missing @ 1.. = report.missing_shards() {
         output::tell(format_args!("note: the merged report lacks {}", counted(missing as usize, "shard")));
     }
@@ -160,6 +168,7 @@ impl Arguments {
             shrink_time: self.shrink_time,
             jobs: self.jobs.into(),
             keep_going: self.keep_going,
+            keep_repeats: self.keep_repeats,
             out: self.out.clone(),
             replay: [program.into()]
                 .into_iter()

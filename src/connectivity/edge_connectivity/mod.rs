@@ -18,7 +18,7 @@ use crate::engine::flags::flags;
 use crate::engine::flow::{LocalFlow, Residual, unit_paths};
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::{chosen_edges, counted};
 
@@ -49,6 +49,10 @@ impl Solve for EdgeConnectivity {
 
     fn show(&self, solution: &Separator) -> String {
         chosen_edges(&self.edges, &solution.separator)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.separator);
     }
 }
 

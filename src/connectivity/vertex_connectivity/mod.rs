@@ -17,7 +17,7 @@ use super::{Variant, question};
 use crate::Error;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::{counted, node_set};
 
@@ -48,6 +48,10 @@ impl Solve for VertexConnectivity {
 
     fn show(&self, solution: &Separator) -> String {
         node_set(&solution.separator)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_nodes(&solution.separator);
     }
 }
 

@@ -19,7 +19,7 @@ use certopt_check::{Certified, Number, Status};
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Role, Structure, Walk};
 use crate::words::{edge, listed};
 
@@ -67,6 +67,16 @@ impl Solve for ConnectivityLp {
     fn show(&self, solution: &Amounts) -> String {
         let bought = self.edges.iter().zip(&solution.amounts).filter(|(_, amount)| !amount.is_zero());
         listed(bought.map(|((u, v, _), amount)| format!("{amount} of {}", edge(*u, *v))))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.amounts(&solution.amounts);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        if let Certificate::Cuts(Cuts { multipliers, .. }) | Certificate::Farkas(multipliers) = certificate {
+            multipliers.iter().for_each(|(shore, multiplier)| marks.weighted_set(shore, multiplier));
+        }
     }
 }
 

@@ -20,7 +20,7 @@ use crate::engine::integer::{Integer, with_integer};
 use crate::engine::scale::Scale;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{counted, edge, listed};
 
@@ -44,6 +44,10 @@ impl Solve for GomoryHu {
 
     fn show(&self, solution: &CutTree) -> String {
         listed(solution.tree.iter().map(|(u, v, weight)| format!("{weight} on {}", edge(*u, *v))))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        solution.tree.iter().for_each(|(u, v, weight)| marks.add_edge(*u, *v, Some(weight.clone())));
     }
 }
 

@@ -16,7 +16,7 @@ use certopt_check::Certified;
 pub use certopt_check::cuts::l1_embedding::*;
 
 use crate::formats::Exchange;
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::{listed, node_set};
 
@@ -45,6 +45,16 @@ impl Solve for L1Embedding {
 
     fn show(&self, solution: &Decomposition) -> String {
         listed(solution.cuts.iter().map(|(shore, weight)| format!("{weight} of {}", node_set(shore))))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        solution.cuts.iter().for_each(|(shore, weight)| marks.weighted_set(shore, weight));
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        if let Certificate::Hypermetric(weights) = certificate {
+            marks.values(weights);
+        }
     }
 }
 

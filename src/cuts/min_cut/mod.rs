@@ -24,7 +24,7 @@ pub(crate) use prefix_flows::certified_cut;
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::node_set;
 
@@ -68,6 +68,10 @@ impl Solve for MinCut {
 
     fn show(&self, cut: &Shore) -> String {
         format!("{} against the other nodes", node_set(&cut.shore))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.cut(&solution.shore);
     }
 }
 

@@ -33,7 +33,7 @@ pub(super) use metric::Metric;
 
 use crate::Error;
 use crate::formats::Exchange;
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Structure, Walk};
 use crate::words::{arc, counted, edge, listed};
 
@@ -95,6 +95,11 @@ impl Solve for Multicut {
     fn show(&self, cut: &Cut) -> String {
         let edges = cut.edges.iter().map(|&index| edge(self.edges[index].0, self.edges[index].1));
         listed(edges.chain(cut.arcs.iter().map(|&index| arc(self.arcs[index].0, self.arcs[index].1))))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
+        solution.arcs.iter().for_each(|arc| marks.carry(self.edges.len() + arc, None));
     }
 }
 

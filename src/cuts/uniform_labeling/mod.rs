@@ -20,7 +20,7 @@ use crate::Error;
 use crate::engine::mip;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Sign, Trait, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Role, Structure, Walk};
 use crate::words::{counted, listed};
 
@@ -59,6 +59,16 @@ impl Solve for UniformLabeling {
         listed(
             solution.labels.iter().enumerate().map(|(node, label)| format!("{}: {label}", Label::new(node))),
         )
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.parts(&solution.labels);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        if let Certificate::NoLabel(node) = certificate {
+            marks.choose_nodes(&[*node]);
+        }
     }
 }
 

@@ -13,7 +13,7 @@ use crate::engine::integer::{Integer, with_integer};
 use crate::engine::scale::Scale;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{counted, node_set};
 
@@ -42,6 +42,14 @@ impl Solve for MaxFlow {
 
     fn show(&self, solution: &Flow) -> String {
         super::show_flow(self.arcs.iter().map(|&(tail, head, _)| (tail, head)), &solution.flow)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.amounts(&solution.flow);
+    }
+
+    fn mark_witness(&self, cut: &Cut, marks: &mut Marks) {
+        marks.cut(&cut.source_side);
     }
 }
 

@@ -24,7 +24,7 @@ use certopt_check::{Certified, Number};
 
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import, Transshipment};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Role, Structure, Walk};
 use crate::words::{arc, listed, node_set};
 
@@ -70,6 +70,20 @@ impl Solve for MinCostFlow {
 
     fn show(&self, solution: &Flow) -> String {
         super::show_flow(self.arcs.iter().map(|&(tail, head, ..)| (tail, head)), &solution.flow)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.amounts(&solution.flow);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Potentials(potentials) => marks.values(potentials),
+            Certificate::HoffmanSet(nodes) => marks.set(nodes),
+            Certificate::CrossedBounds(arc) => marks.choose_links(&[*arc]),
+            Certificate::NegativeCycle(arcs) => marks.choose_links(arcs),
+            _ => {}
+        }
     }
 }
 

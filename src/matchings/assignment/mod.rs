@@ -19,6 +19,8 @@ mod generate;
 mod solver;
 mod sparse;
 
+use std::collections::BTreeMap;
+
 pub use certopt_check::matchings::assignment::*;
 use certopt_check::{Certified, Number, Sense};
 pub use generate::Variant;
@@ -26,7 +28,7 @@ pub use generate::Variant;
 use super::{show_edges, side_set};
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 
 /// A column for each row, and prices that prove the choice best.
@@ -74,6 +76,29 @@ impl Solve for Assignment {
 
     fn show(&self, solution: &Pairs) -> String {
         show_edges(self.shape().0, solution.pairs.iter().copied())
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        let mut best: BTreeMap<_, Option<(Number, usize)>> =
+            solution.pairs.iter().map(|&pair| (pair, None)).collect();
+        for (link, (row, column, cost)) in self.allowed().enumerate() {
+            if let Some(best) = best.get_mut(&(row, column)) {
+                *best = best.take().into_iter().chain([(self.sense.as_cost(cost), link)]).min();
+            }
+        }
+        best.into_values().flatten().for_each(|(_, link)| marks.carry(link, None));
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        let (rows, columns) = self.shape();
+        match certificate {
+            Certificate::Prices(prices) => marks.values(prices.rows.iter().chain(&prices.columns)),
+            Certificate::HallViolator(members) if rows <= columns => marks.with_neighbours(members),
+            Certificate::HallViolator(members) => {
+                marks.with_neighbours(&members.iter().map(|column| rows + column).collect::<Vec<_>>())
+            }
+            _ => {}
+        }
     }
 }
 

@@ -20,7 +20,7 @@ use crate::Error;
 use crate::engine::flags::flagged;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::counted;
 
@@ -51,6 +51,16 @@ impl Solve for BipartiteMatching {
 
     fn show(&self, solution: &Edges) -> String {
         show_edges(self.left, solution.edges.iter().map(|&edge| self.edges[edge]))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
+    }
+
+    fn mark_witness(&self, cover: &Cover, marks: &mut Marks) {
+        marks.choose_nodes(&cover.left_cover);
+        marks.nodes.extend(cover.right_cover.iter().map(|right| self.left + right));
+        cover.hall_violator.iter().for_each(|members| marks.with_neighbours(members));
     }
 }
 

@@ -21,7 +21,7 @@ use certopt_check::{Certified, Number};
 
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_edges, counted, node_set};
 
@@ -48,6 +48,22 @@ impl Solve for TJoin {
 
     fn show(&self, solution: &Edges) -> String {
         chosen_edges(&self.edges, &solution.edges)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
+        marks.choose_nodes(&self.terminals);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Packing(packing) => {
+                marks.values(packing.node_duals.iter().map(|dual| Some(dual).filter(|dual| !dual.is_zero())));
+                marks.laminar(&packing.odd_sets, &packing.set_duals);
+            }
+            Certificate::OddComponent(nodes) => marks.set(nodes),
+            _ => {}
+        }
     }
 }
 

@@ -20,7 +20,7 @@ pub use generate::Variant;
 
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_edges, counted, node_set};
 
@@ -49,6 +49,21 @@ impl Solve for WeightedMatching {
 
     fn show(&self, solution: &Edges) -> String {
         chosen_edges(&self.edges, &solution.edges)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Duals(duals) => {
+                marks.values(&duals.node_duals);
+                marks.laminar(&duals.odd_sets, &duals.set_duals);
+            }
+            Certificate::TutteSet(nodes) => marks.choose_nodes(nodes),
+            _ => {}
+        }
     }
 }
 

@@ -23,7 +23,7 @@ use crate::engine::mip;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, families};
 use crate::reduce::{Reduce, solve_through};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::counted;
 
@@ -65,6 +65,16 @@ impl Solve for BuyAtBulk {
                     .join(" + ")
             )
         })
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.amounts(&solution.flow);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        if let Certificate::Island(nodes) = certificate {
+            marks.set(nodes);
+        }
     }
 }
 

@@ -26,7 +26,7 @@ use crate::engine::mip;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Sign, families};
 use crate::programs::Simplex;
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::counted;
 
@@ -58,6 +58,16 @@ impl Solve for DeepDiscount {
 
     fn show(&self, Flow { flow, .. }: &Flow) -> String {
         show_flow(&self.edges, flow, |_| String::new())
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.amounts(&solution.flow);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        if let Certificate::Island(nodes) = certificate {
+            marks.set(nodes);
+        }
     }
 }
 

@@ -22,7 +22,7 @@ use super::{Edge, SetpairCover};
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_arcs, node_set};
 
@@ -84,6 +84,10 @@ impl Solve for DirectedKConnectedSubgraph {
 
     fn show(&self, solution: &Routed) -> String {
         chosen_arcs(&self.arcs, &solution.links)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.links);
     }
 }
 

@@ -24,7 +24,7 @@ use super::{draw_terminals, show_subtree};
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::counted;
 
@@ -83,6 +83,11 @@ impl Solve for KMst {
 
     fn show(&self, tree: &Subtree) -> String {
         show_subtree(&self.edges, tree)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
+        marks.choose_nodes(&solution.nodes);
     }
 }
 

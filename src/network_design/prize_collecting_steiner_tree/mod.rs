@@ -22,7 +22,7 @@ use super::tree_search::{self, TreeSearch};
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Sign, Trait, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Role, Structure, Walk};
 use crate::words::counted;
 
@@ -54,6 +54,17 @@ impl Solve for PrizeCollectingSteinerTree {
 
     fn show(&self, tree: &Subtree) -> String {
         show_subtree(&self.edges, tree)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
+        marks.choose_nodes(&solution.nodes);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        if let Certificate::Moats(moats) = certificate {
+            marks.laminar(&moats.sets, &moats.widths);
+        }
     }
 }
 

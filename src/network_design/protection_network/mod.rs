@@ -31,7 +31,7 @@ use super::Edge;
 use super::rounding::why_tree;
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Role, Structure, Walk};
 use crate::words::{counted, edge, listed, node_set, readable};
 
@@ -116,6 +116,23 @@ impl Solve for ProtectionNetwork {
                 .iter()
                 .map(|(u, v, capacity)| format!("{} on {}", readable(capacity), edge(*u, *v))),
         )
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        solution
+            .capacities
+            .iter()
+            .for_each(|(u, v, capacity)| marks.add_edge(*u, *v, Some(capacity.clone())));
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Cuts(cuts) => {
+                cuts.iter().for_each(|(cut, multiplier)| marks.weighted_set(&cut.shore, multiplier))
+            }
+            Certificate::Clique(nodes) => marks.choose_nodes(nodes),
+            _ => {}
+        }
     }
 }
 

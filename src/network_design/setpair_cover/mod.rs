@@ -24,7 +24,7 @@ use super::Edge;
 use super::rounding::{self, Covering, Proof};
 use crate::Error;
 use crate::formats::Exchange;
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_arcs, node_set};
 
@@ -61,6 +61,10 @@ impl Solve for SetpairCover {
 
     fn show(&self, solution: &Arcs) -> String {
         chosen_arcs(&self.arcs, &solution.arcs)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.arcs);
     }
 }
 

@@ -30,7 +30,7 @@ use crate::Error;
 use crate::engine::flags::flagged;
 use crate::engine::union_find::UnionFind;
 use crate::formats::{Content, Exchange, GraphFile, Import};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_arcs, chosen_edges, counted};
 
@@ -107,6 +107,16 @@ impl Solve for Spanner {
             chosen_arcs(self.links(), &solution.links)
         } else {
             chosen_edges(self.links(), &solution.links)
+        }
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.links);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        if let Certificate::Gap(gap) = certificate {
+            marks.values(&gap.labels);
         }
     }
 }

@@ -17,7 +17,7 @@ use super::{components, draw_terminals, show_subtree};
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{counted, node_set};
 
@@ -51,6 +51,19 @@ impl Solve for SteinerTree {
 
     fn show(&self, tree: &Subtree) -> String {
         show_subtree(&self.edges, tree)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
+        marks.choose_nodes(&self.terminals);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Moats(moats) => marks.laminar(&moats.sets, &moats.widths),
+            Certificate::Island(nodes) => marks.set(nodes),
+            _ => {}
+        }
     }
 }
 

@@ -23,7 +23,7 @@ use super::rounding::{self, Covering, Proof};
 use super::split_flows::SplitGraph;
 use crate::Error;
 use crate::formats::Exchange;
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_edges, node_set};
 
@@ -62,6 +62,23 @@ impl Solve for SurvivableNetwork {
 
     fn show(&self, solution: &Routed) -> String {
         chosen_edges(&self.edges, &solution.links)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.links);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Duals(duals) => {
+                duals.iter().for_each(|(cut, multiplier)| marks.weighted_set(&cut.inside, multiplier))
+            }
+            Certificate::ShortCut(cut) => {
+                marks.cut(&cut.inside);
+                marks.choose_nodes(&cut.removed);
+            }
+            _ => {}
+        }
     }
 }
 

@@ -22,7 +22,7 @@ use crate::Error;
 use crate::engine::flags::flags;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Control, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Control, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_edges, counted, node_set};
 
@@ -65,6 +65,16 @@ impl Solve for TreeStretch {
             format!("; there is also a {k}-spanner of {}", counted(served.links.len(), "edge"))
         });
         chosen_edges(&self.edges, &tree.edges) + &beside.unwrap_or_default()
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        if let Certificate::Island(nodes) = certificate {
+            marks.set(nodes);
+        }
     }
 }
 

@@ -20,7 +20,7 @@ pub use generate::Variant;
 
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_arcs, listed, node_set};
 
@@ -76,6 +76,24 @@ impl Solve for ShortestPaths {
                 }))
             }
             _ => "the source is the target".into(),
+        }
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        match solution {
+            Solution::Path(arcs) => marks.choose_links(arcs),
+            Solution::Distances(distances) => marks.values(distances),
+            _ => {}
+        }
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Tree(tree) if self.target.is_some() => marks.values(&tree.potentials),
+            Certificate::Tree(tree) => marks.choose_links(&tree.arcs),
+            Certificate::ClosedSet(nodes) => marks.set(nodes),
+            Certificate::NegativeCycle(found) => marks.choose_links(&found.cycle),
+            _ => {}
         }
     }
 }

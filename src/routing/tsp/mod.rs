@@ -17,12 +17,14 @@ mod search;
 mod subtour;
 
 pub use certopt_check::routing::tsp::*;
-use certopt_check::{Certified, Label};
+use certopt_check::{Certified, Label, Number};
 pub use generate::Variant;
 
 use crate::Error;
+use crate::FloatConversion;
+use crate::explain::{self, Plane};
 use crate::formats::{Content, Exchange, Import};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::{counted, listed, with_decimal};
 
@@ -63,6 +65,24 @@ impl Solve for Tsp {
 
     fn show(&self, Tour { tour, .. }: &Tour) -> String {
         listed(tour.iter().map(|&node| Label::new(node)))
+    }
+
+    fn plane(&self, Tour { tour, .. }: &Tour) -> Option<Plane> {
+        let nodes = Some(0..tour.len()).filter(|nodes| nodes.end <= explain::MOST_POINTS)?;
+        let apart = |u: usize, v: usize| {
+            if u == v { Number::ZERO } else { (&self.distances[u][v] + &self.distances[v][u]).abs() }
+        };
+        let longest = nodes.clone().flat_map(|u| (0..u).map(move |v| apart(u, v))).max()?;
+        let row = |u| {
+            nodes.clone().map(|v| apart(u, v).checked_div(&longest).unwrap_or_default().to_f64()).collect()
+        };
+        let points = explain::embed(&nodes.clone().map(row).collect::<Vec<_>>());
+        let route = tour.iter().chain(&tour[..1]).map(|&node| points[node]).collect();
+        Some(Plane { points, routes: vec![route] })
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_nodes(&solution.tour);
     }
 }
 

@@ -18,7 +18,7 @@ use crate::Error;
 use crate::engine::adjacency::Adjacency;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Graph, Sign, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_arcs, counted, node_set};
 
@@ -48,6 +48,21 @@ impl Solve for Arborescence {
 
     fn show(&self, tree: &Tree) -> String {
         chosen_arcs(&self.arcs, &tree.arcs)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.arcs);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Duals(duals) => {
+                marks.values(&duals.node_duals);
+                marks.laminar(&duals.sets, &duals.set_duals);
+            }
+            Certificate::Unreachable(nodes) => marks.set(nodes),
+            _ => {}
+        }
     }
 }
 

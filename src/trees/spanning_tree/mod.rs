@@ -16,7 +16,7 @@ pub use certopt_check::trees::spanning_tree::*;
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_edges, counted};
 
@@ -40,6 +40,14 @@ impl Solve for SpanningTree {
 
     fn show(&self, forest: &Trees) -> String {
         chosen_edges(&self.edges, &forest.edges)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
+    }
+
+    fn mark_witness(&self, duals: &Duals, marks: &mut Marks) {
+        marks.laminar(&duals.sets, &duals.set_duals);
     }
 }
 

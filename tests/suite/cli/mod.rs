@@ -4,6 +4,7 @@
 mod audit;
 mod bad_input;
 mod commands;
+mod explain;
 mod graph_files;
 mod judge;
 #[cfg(target_os = "linux")]
