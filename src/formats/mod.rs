@@ -10,6 +10,7 @@ mod dimacs;
 mod graph;
 mod import;
 pub(crate) mod json;
+mod lolib;
 mod matrix_market;
 mod metis;
 mod model;
@@ -46,6 +47,7 @@ const FORMATS: &[Format] = &[
     table::EDGE_LIST,
     table::COST_MATRIX,
     tsplib::FORMAT,
+    lolib::FORMAT,
     mps::FREE,
     mps::FIXED,
     cplex_lp::FORMAT,

@@ -18,22 +18,39 @@
 //! ```
 
 mod generate;
+pub mod linear_ordering;
+pub mod linear_ordering_lp;
 pub mod lp;
+pub mod max_xor3;
 pub mod mip;
+pub mod two_variable_ip;
 pub mod vipr;
 
 pub use certopt_check::programs::{Constraint, Model, Point, Variable, model, tree};
 pub use generate::Variant;
+pub use linear_ordering::LinearOrdering;
+pub use linear_ordering_lp::LinearOrderingLp;
 pub use lp::{Lp, Outcome, Simplex, Vertex};
+pub use max_xor3::MaxXor3;
 pub use mip::Mip;
+pub use two_variable_ip::TwoVariableIp;
 
 use certopt_check::{Label, Number};
 
-use crate::registry::Entry;
+use crate::registry::{Entry, ReductionEntry};
 use crate::structure::{Group, Role, Walk};
 use crate::words::{brief, listed};
 
-pub(crate) const PROBLEMS: &[Entry] = &[Entry::of::<Lp>(), Entry::of::<Mip>()];
+pub(crate) const PROBLEMS: &[Entry] = &[
+    Entry::of::<Lp>(),
+    Entry::of::<Mip>(),
+    Entry::of::<TwoVariableIp>(),
+    Entry::of::<LinearOrdering>(),
+    Entry::of::<LinearOrderingLp>(),
+    Entry::of::<MaxXor3>(),
+];
+
+pub(crate) const REDUCTIONS: &[ReductionEntry] = &[ReductionEntry::of::<max_xor3::Xor3ToOrdering>()];
 
 const VARIABLES: Group = Group::VARIABLES;
 

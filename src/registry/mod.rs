@@ -47,6 +47,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
 const REDUCTIONS: &[&[ReductionEntry]] = &[
     crate::cuts::REDUCTIONS,
     crate::network_design::REDUCTIONS,
+    crate::programs::REDUCTIONS,
     // One line for each family that has reductions.
 ];
 

@@ -3,7 +3,9 @@
 mod buy_at_bulk;
 mod compact_cuts;
 mod demand_graph;
+mod fences;
 mod polynomials;
+mod two_variables;
 
 use certopt::generate::{Generator, Limits};
 use certopt::{Certified, Number, Options, Solvable};
