@@ -49,6 +49,7 @@ pub mod connectivity;
 pub mod cuts;
 pub mod flows;
 pub mod matchings;
+pub mod matroids;
 pub mod network_design;
 pub mod paths;
 pub mod programs;

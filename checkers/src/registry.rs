@@ -9,6 +9,7 @@ const FAMILIES: &[&[Entry]] = &[
     crate::flows::CHECKERS,
     crate::cuts::CHECKERS,
     crate::matchings::CHECKERS,
+    crate::matroids::CHECKERS,
     crate::connectivity::CHECKERS,
     crate::network_design::CHECKERS,
     crate::programs::CHECKERS,

@@ -33,6 +33,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("flows", crate::flows::PROBLEMS),
     ("cuts", crate::cuts::PROBLEMS),
     ("matchings", crate::matchings::PROBLEMS),
+    ("matroids", crate::matroids::PROBLEMS),
     ("connectivity", crate::connectivity::PROBLEMS),
     ("network_design", crate::network_design::PROBLEMS),
     ("programs", crate::programs::PROBLEMS),

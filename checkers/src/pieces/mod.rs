@@ -7,6 +7,7 @@ pub mod flow;
 pub mod laminar;
 pub(crate) mod links;
 pub mod matching;
+pub(crate) mod nested;
 pub mod odd_sets;
 pub mod shape;
 pub mod walk;

@@ -9,6 +9,7 @@ mod connectivity;
 mod cuts;
 mod flows;
 mod matchings;
+mod matroids;
 mod network_design;
 mod paths;
 mod programs;
@@ -24,6 +25,7 @@ const FAMILIES: &[&[Entry]] = &[
     flows::BRUTE_FORCES,
     cuts::BRUTE_FORCES,
     matchings::BRUTE_FORCES,
+    matroids::BRUTE_FORCES,
     connectivity::BRUTE_FORCES,
     network_design::BRUTE_FORCES,
     programs::BRUTE_FORCES,

@@ -2,6 +2,7 @@
 
 mod compact_cuts;
 mod demand_graph;
+mod matroid_kernels;
 mod polynomials;
 
 use certopt::generate::{Generator, Limits};

@@ -1,0 +1,59 @@
+"""Matroids, stable matchings and submodular functions."""
+
+import random
+from collections.abc import Callable
+from functools import partial
+
+from .harness import Instance, Row, random_edges
+
+
+def market(left: int, right: int, degree: int, rng: random.Random) -> Instance:
+    edges = [[u, left + v] for u in range(left) for v in rng.sample(range(right), degree)]
+    preferences: list[list[int]] = [[] for _ in range(left + right)]
+    for edge in rng.sample(range(len(edges)), len(edges)):
+        preferences[edges[edge][0]].append(edge)
+    for edge in rng.sample(range(len(edges)), len(edges)):
+        preferences[edges[edge][1]].append(edge)
+    capacities = [1] * left + [left // right] * right
+    return {
+        "nodes": left + right,
+        "left": left,
+        "edges": edges,
+        "preferences": preferences,
+        "capacities": capacities,
+    }
+
+
+def graphic(elements: int, rng: random.Random) -> Instance:
+    return {"type": "graphic", "nodes": elements // 5, "edges": random_edges(rng, elements // 5, elements)}
+
+
+def partition(elements: int, rng: random.Random) -> Instance:
+    order, count = rng.sample(range(elements), elements), elements // 5
+    return {
+        "type": "partition",
+        "blocks": [order[at::count] for at in range(count)],
+        "capacities": [1] * count,
+    }
+
+
+def two_matroids(
+    kind: Callable[[int, random.Random], Instance], elements: int, rng: random.Random
+) -> Instance:
+    weights = [rng.randint(-20, 100) for _ in range(elements)]
+    a, b = kind(elements, rng), kind(elements, rng)
+    return {"elements": elements, "matroid_a": a, "matroid_b": b, "weights": weights}
+
+
+def opposed(kind: Callable[[int, random.Random], Instance], elements: int, rng: random.Random) -> Instance:
+    order = rng.sample(range(elements), elements)
+    return {**two_matroids(kind, elements, rng), "order_a": order, "order_b": order[::-1]}
+
+
+ROWS = [
+    Row("matroid-intersection", "graphic-3000", partial(two_matroids, graphic, 3000)),
+    Row("stable-matching", "complete-100000", partial(market, 317, 317, 317)),
+    Row("stable-matching", "hospitals-100000", partial(market, 10000, 100, 10)),
+    Row("matroid-kernel", "graphic-300", partial(opposed, graphic, 300)),
+    Row("matroid-kernel", "partition-300", partial(opposed, partition, 300)),
+]
