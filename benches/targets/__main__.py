@@ -3,6 +3,7 @@
 import argparse
 
 from . import algebra, cuts, network_design, orders, routing
+from . import algebra, cuts, matroids, network_design, routing
 from .harness import measure
 
 ROWS = [
@@ -11,6 +12,7 @@ ROWS = [
     *orders.ROWS,
     *routing.ROWS,
     *algebra.ROWS,
+    *matroids.ROWS,
 ]
 
 

@@ -8,6 +8,7 @@ pub mod island;
 pub mod laminar;
 pub(crate) mod links;
 pub mod matching;
+pub(crate) mod nested;
 pub mod odd_sets;
 pub mod shape;
 pub mod walk;

@@ -4,6 +4,7 @@ mod buy_at_bulk;
 mod compact_cuts;
 mod demand_graph;
 mod fences;
+mod matroid_kernels;
 mod polynomials;
 mod two_variables;
 
