@@ -53,6 +53,7 @@ pub mod network_design;
 pub mod paths;
 pub mod programs;
 pub mod routing;
+pub mod scheduling;
 pub mod trees;
 
 pub use certopt_check::{

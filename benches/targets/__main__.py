@@ -2,12 +2,13 @@
 
 import argparse
 
-from . import algebra, cuts, network_design, routing
+from . import algebra, cuts, network_design, routing, scheduling
 from .harness import measure
 
 ROWS = [
     *cuts.ROWS,
     *network_design.ROWS,
+    *scheduling.ROWS,
     *routing.ROWS,
     *algebra.ROWS,
 ]

@@ -36,6 +36,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("connectivity", crate::connectivity::PROBLEMS),
     ("network_design", crate::network_design::PROBLEMS),
     ("programs", crate::programs::PROBLEMS),
+    ("scheduling", crate::scheduling::PROBLEMS),
     ("routing", crate::routing::PROBLEMS),
     ("algebra", crate::algebra::PROBLEMS),
     // One line for each family.
@@ -43,6 +44,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
 
 const REDUCTIONS: &[&[ReductionEntry]] = &[
     crate::cuts::REDUCTIONS,
+    crate::scheduling::REDUCTIONS,
     // One line for each family that has reductions.
 ];
 

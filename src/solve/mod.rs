@@ -1,6 +1,7 @@
 //! Running an algorithm, and having its result checked.
 
 mod algorithm;
+mod fallback;
 mod options;
 
 use std::time::{Duration, Instant};

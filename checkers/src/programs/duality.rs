@@ -41,7 +41,7 @@ impl Row {
 }
 
 /// Takes a divisor other than 0.
-pub(super) fn over(dividend: &Number, divisor: &Number) -> Number {
+pub(crate) fn over(dividend: &Number, divisor: &Number) -> Number {
     dividend.checked_div(divisor).unwrap_or_default()
 }
 

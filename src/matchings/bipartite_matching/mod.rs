@@ -10,7 +10,7 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
-pub(super) mod hopcroft_karp;
+pub(crate) mod hopcroft_karp;
 
 use certopt_check::Certified;
 pub use certopt_check::matchings::bipartite_matching::*;

@@ -2,7 +2,11 @@
 
 mod compact_cuts;
 mod demand_graph;
+mod local_search;
+mod online_scheduling;
+mod open_shop;
 mod polynomials;
+mod preemptive_hardness;
 
 use certopt::generate::{Generator, Limits};
 use certopt::{Certified, Number, Options, Solvable};

@@ -1,0 +1,70 @@
+//! Jobs on machines, production plans and orders of tests.
+//!
+//! Whatever form its solutions take, a problem about machines lists them as [`Piece`]s:
+//!
+//! ```
+//! use certopt::scheduling::{Makespan, Piece, Scheduling};
+//!
+//! let jobs = Makespan::uniform([1, 2], [3, 6]);
+//! let pieces = jobs.pieces(certopt::solve(&jobs)?.solution().unwrap());
+//! assert_eq!(pieces, [Piece::new(0, 0, 0.into(), 3.into()), Piece::new(1, 1, 0.into(), 3.into())]);
+//! # Ok::<(), certopt::Error>(())
+//! ```
+
+mod draws;
+pub mod makespan;
+pub mod makespan_local_optimum;
+pub mod mean_busy_date;
+pub mod preemptive_open_shop;
+pub mod preemptive_unrelated;
+pub mod three_dimensional_matching;
+pub mod uniform_weighted_completion;
+
+use certopt_check::Label;
+pub use certopt_check::scheduling::{Piece, Schedule, Scheduling, machines, schedule};
+pub use makespan::Makespan;
+pub use makespan_local_optimum::MakespanLocalOptimum;
+pub use mean_busy_date::MeanBusyDate;
+pub use preemptive_open_shop::PreemptiveOpenShop;
+pub use preemptive_unrelated::PreemptiveUnrelated;
+pub use three_dimensional_matching::ThreeDimensionalMatching;
+pub use uniform_weighted_completion::UniformWeightedCompletion;
+
+use crate::registry::{Entry, ReductionEntry};
+use crate::structure::Group;
+use crate::words::{brief, counted, listed};
+
+pub(crate) const PROBLEMS: &[Entry] = &[
+    Entry::of::<Makespan>(),
+    Entry::of::<MakespanLocalOptimum>(),
+    Entry::of::<UniformWeightedCompletion>(),
+    Entry::of::<MeanBusyDate>(),
+    Entry::of::<PreemptiveOpenShop>(),
+    Entry::of::<PreemptiveUnrelated>(),
+    Entry::of::<ThreeDimensionalMatching>(),
+];
+
+pub(crate) const REDUCTIONS: &[ReductionEntry] = &[
+    ReductionEntry::of::<three_dimensional_matching::reductions::MatchingToLateJobs>(),
+    ReductionEntry::of::<three_dimensional_matching::reductions::MatchingToTotalCompletion>(),
+];
+
+const JOBS: Group = Group("jobs");
+const MACHINES: Group = Group("machines");
+
+/// A line for each of the first machines that work, such as `machine 0: job 3 [0, 5], job 1 [5, 7.5]`.
+fn show_pieces(kind: &str, pieces: &[Piece]) -> String {
+    const MOST_SHOWN: usize = 12;
+    let bar = |piece: &Piece| {
+        format!("{kind} {} [{}, {}]", Label::new(piece.job), brief(&piece.start), brief(&piece.end))
+    };
+    let mut machines = pieces.chunk_by(|first, second| first.machine == second.machine);
+    let line = |own: &[Piece]| format!("machine {}: {}", own[0].machine, listed(own.iter().map(bar)));
+    let mut lines: Vec<String> = machines.by_ref().take(MOST_SHOWN).map(line).collect();
+    lines.extend(
+        Some(machines.count())
+            .filter(|&rest| rest > 0)
+            .map(|rest| format!("and {}", counted(rest, "more machine"))),
+    );
+    lines.join("\n")
+}

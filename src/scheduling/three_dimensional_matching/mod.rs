@@ -1,0 +1,177 @@
+//! Perfect three-dimensional matchings: by set partitioning, or through the scheduling problems that Sitters
+//! [reduces](reductions) them to.
+//!
+//! ```
+//! use certopt::scheduling::ThreeDimensionalMatching;
+//!
+//! let triples = ThreeDimensionalMatching::new(2, vec![[0, 1, 0], [0, 0, 0], [1, 1, 1]]);
+//! assert_eq!(certopt::solve(&triples)?.solution().unwrap().triples, [1, 2]);
+//! # Ok::<(), certopt::Error>(())
+//! ```
+
+pub mod reductions;
+
+pub use certopt_check::scheduling::three_dimensional_matching::*;
+use certopt_check::{Certified, Label, Number};
+use reductions::MatchingToLateJobs;
+
+use super::preemptive_open_shop;
+use super::preemptive_unrelated::fewest_late;
+use crate::Error;
+use crate::engine::lp::Stopped;
+use crate::engine::mip;
+use crate::formats::Exchange;
+use crate::generate::{Draw, Family, Generate, families};
+use crate::reduce::Reduce;
+use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::structure::{Group, Structure, Walk};
+use crate::words::{counted, listed};
+
+const MAX_SIZE_BY_LATE_JOBS: usize = 3;
+
+impl Solve for ThreeDimensionalMatching {
+    const ABOUT: &'static str = "whether some triples cover each element of three sets exactly once";
+    const ALGORITHMS: &'static [Algorithm<Self>] = &[
+        Algorithm {
+            name: "branch-and-cut",
+            about: "branches on the triples in the set-partitioning model",
+            kind: Kind::Search,
+            run: partition,
+        },
+        Algorithm {
+            name: "late-jobs",
+            about: "finds the fewest late jobs in Sitters's scheduling instance; up to the size 3",
+            kind: Kind::Search,
+            run: schedule,
+        },
+    ];
+    type Settings = ();
+
+    fn why(&self, answer: &Certified<Self>) -> String {
+        match answer.certificate() {
+            Some(Certificate::TooFew(count)) => {
+                format!(
+                    "A matching needs {}, and the instance has only {count}.",
+                    counted(self.size, "triple")
+                )
+            }
+            Some(Certificate::Tree(steps)) => format!(
+                "A branch-and-cut tree of {} shows that no choice of triples covers each element once.",
+                counted(steps.len(), "step"),
+            ),
+            Some(Certificate::LateJobs(steps)) => format!(
+                "A matching would give a schedule with at most {}, and a branch-and-cut tree of {} shows that there \
+                 is none.",
+                counted(self.triples.len() - self.size, "late job"),
+                counted(steps.len(), "step"),
+            ),
+            _ => format!(
+                "No element lies in two of the {}, so each lies in one.",
+                counted(self.size, "triple")
+            ),
+        }
+    }
+
+    fn show(&self, Triples { triples, .. }: &Triples) -> String {
+        listed(triples.iter().map(|&index| format!("{} {:?}", Label::new(index), self.triples[index])))
+    }
+}
+
+type Proposed = Result<Proposal<ThreeDimensionalMatching>, Error>;
+
+fn too_few(instance: &ThreeDimensionalMatching) -> Proposed {
+    Ok(Proposal::infeasible(Certificate::TooFew(instance.triples.len())))
+}
+
+/// The no of a search, which one that was stopped may not have reached.
+fn refuted(instance: &ThreeDimensionalMatching, certificate: Option<Certificate>, run: &Run) -> Proposed {
+    let is_proof = |certificate: &Certificate| {
+        !run.control.should_stop()
+            || certopt_check::certify(instance, None, Some(certificate.clone()), None).is_ok()
+    };
+    certificate.filter(is_proof).map(Proposal::infeasible).ok_or_else(|| Stopped.into())
+}
+
+fn partition(instance: &ThreeDimensionalMatching, run: &Run) -> Proposed {
+    let Ok(model) = instance.model() else { return too_few(instance) };
+    let finding = mip::solve(&model, None, None, run.control);
+    let chosen =
+        |values: Vec<Number>| (0..values.len()).filter(|&index| values[index].is_positive()).collect();
+    match finding.values {
+        Some(values) => Ok(Proposal::feasible(Triples::new(chosen(values)))),
+        None => refuted(instance, finding.tree.map(Certificate::Tree), run),
+    }
+}
+
+fn schedule(instance: &ThreeDimensionalMatching, run: &Run) -> Proposed {
+    if instance.spare_triples().is_err() {
+        return too_few(instance);
+    }
+    if instance.size > MAX_SIZE_BY_LATE_JOBS {
+        let size = instance.size;
+        return Err(Error::Usage(format!(
+            "the size {size} is above the limit of {MAX_SIZE_BY_LATE_JOBS} for `late-jobs`"
+        )));
+    }
+    let jobs = MatchingToLateJobs::target(instance, &())?;
+    let Proposal { solution, certificate, .. } =
+        fewest_late(&jobs, jobs.deadlines().unwrap_or_default(), run.control)?;
+    if let Some(Ok(matching)) =
+        solution.map(|schedule| MatchingToLateJobs::solution(instance, &jobs, &schedule))
+    {
+        return Ok(Proposal::feasible(matching));
+    }
+    let Some(preemptive_open_shop::Certificate::Tree(steps)) = certificate else {
+        return Err(Stopped.into());
+    };
+    refuted(instance, Some(Certificate::LateJobs(steps)), run)
+}
+
+const FAMILIES: &[Family] = &[
+    Family::new("planted", "a perfect matching among random triples"),
+    Family::new("random", "random triples, about as many as a matching needs to appear"),
+    Family::new("covered", "each element lies in exactly two triples, so that the LP has a solution"),
+];
+
+impl Generate for ThreeDimensionalMatching {
+    const FAMILIES: &'static [&'static [Family]] = &[FAMILIES, &[families::NO_OPTIMUM]];
+    const LEAST_SIZE: usize = 1;
+    const USUAL_MAX_SIZE: usize = 12;
+    type Variant = ();
+
+    fn generate(draw: &mut Draw, _: &()) -> Self {
+        let size = draw.size;
+        // The elements of each set, each once or twice, in a random order.
+        let mut dealt = |copies: usize| {
+            let sets = [(); 3].map(|()| draw.permutation(copies * size));
+            (0..copies * size).map(|at| sets.each_ref().map(|set| set[at] % size)).collect::<Vec<_>>()
+        };
+        let (once, twice) = (dealt(1), dealt(2));
+        let (mut triples, most_random) = match draw.family.name {
+            "planted" => (once, 2 * size),
+            "covered" => (twice, 0),
+            "random" => (Vec::new(), size * (2 + size.ilog2() as usize)),
+            _ => (Vec::new(), 2 * size),
+        };
+        triples.extend(
+            (0..draw.between(most_random / 3, most_random)).map(|_| [(); 3].map(|()| draw.below(size))),
+        );
+        Self::new(size, triples)
+    }
+}
+
+impl Structure for ThreeDimensionalMatching {
+    fn walk(&mut self, walk: &mut Walk) {
+        const ELEMENTS: Group = Group("elements");
+        // An instance may state a size far too large to renumber, if it has too few triples anyway.
+        let is_small = self.size <= 64 * (self.triples.len() + 1);
+        if is_small {
+            walk.count(ELEMENTS, &mut self.size);
+        }
+        walk.list(&mut self.triples, |walk, triple| {
+            triple.iter_mut().filter(|_| is_small).for_each(|element| walk.index(ELEMENTS, element));
+        });
+    }
+}
+
+impl Exchange for ThreeDimensionalMatching {}
