@@ -4,12 +4,14 @@ import argparse
 
 from . import algebra, cuts, network_design, orders, routing
 from . import algebra, cuts, matroids, network_design, routing
+from . import algebra, cuts, network_design, routing, scheduling
 from .harness import measure
 
 ROWS = [
     *cuts.ROWS,
     *network_design.ROWS,
     *orders.ROWS,
+    *scheduling.ROWS,
     *routing.ROWS,
     *algebra.ROWS,
     *matroids.ROWS,

@@ -40,6 +40,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("connectivity", crate::connectivity::PROBLEMS),
     ("network_design", crate::network_design::PROBLEMS),
     ("programs", crate::programs::PROBLEMS),
+    ("scheduling", crate::scheduling::PROBLEMS),
     ("routing", crate::routing::PROBLEMS),
     ("algebra", crate::algebra::PROBLEMS),
     // One line for each family.
@@ -49,6 +50,7 @@ const REDUCTIONS: &[&[ReductionEntry]] = &[
     crate::cuts::REDUCTIONS,
     crate::network_design::REDUCTIONS,
     crate::programs::REDUCTIONS,
+    crate::scheduling::REDUCTIONS,
     // One line for each family that has reductions.
 ];
 

@@ -10,5 +10,6 @@ pub(crate) mod links;
 pub mod matching;
 pub(crate) mod nested;
 pub mod odd_sets;
+pub mod premises;
 pub mod shape;
 pub mod walk;

@@ -15,6 +15,7 @@ mod paths;
 mod programs;
 mod routing;
 mod tableau;
+mod scheduling;
 mod trees;
 
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};
@@ -30,6 +31,7 @@ const FAMILIES: &[&[Entry]] = &[
     connectivity::BRUTE_FORCES,
     network_design::BRUTE_FORCES,
     programs::BRUTE_FORCES,
+    scheduling::BRUTE_FORCES,
     routing::BRUTE_FORCES,
     algebra::BRUTE_FORCES,
     // One line for each family.

@@ -7,6 +7,11 @@ mod fences;
 mod matroid_kernels;
 mod polynomials;
 mod two_variables;
+mod local_search;
+mod online_scheduling;
+mod open_shop;
+mod polynomials;
+mod preemptive_hardness;
 
 use certopt::generate::{Generator, Limits};
 use certopt::{Certified, Number, Options, Solvable};
