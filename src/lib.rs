@@ -53,6 +53,8 @@ pub mod network_design;
 pub mod paths;
 pub mod programs;
 pub mod routing;
+#[cfg(feature = "sdp")]
+pub mod semidefinite;
 pub mod trees;
 
 pub use certopt_check::{

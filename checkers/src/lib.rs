@@ -43,6 +43,7 @@ pub mod network_design;
 pub mod paths;
 pub mod programs;
 pub mod routing;
+pub mod semidefinite;
 pub mod trees;
 
 pub use answer::{Answer, Claim, Guarantee, Status};

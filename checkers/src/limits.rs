@@ -17,3 +17,9 @@ pub const MAX_EXPONENT: u32 = 5_000;
 
 /// The most assumptions that the derivations of a VIPR file depend on, counted once for each derivation.
 pub const MAX_ASSUMPTIONS: usize = 500_000_000;
+
+/// The most rows in a connected part of a matrix that must be positive semidefinite.
+pub const MAX_MATRIX_ORDER: usize = 2_000;
+
+/// The most products of machine words in the exact elimination of one such part, if it is singular or nearly so.
+pub const MAX_ELIMINATION_WORK: u64 = 10_000_000_000;

@@ -12,6 +12,7 @@ const FAMILIES: &[&[Entry]] = &[
     crate::connectivity::CHECKERS,
     crate::network_design::CHECKERS,
     crate::programs::CHECKERS,
+    crate::semidefinite::CHECKERS,
     crate::routing::CHECKERS,
     crate::algebra::CHECKERS,
     // One line for each family.

@@ -56,6 +56,11 @@ impl Tolerance {
         Self { epsilon: self.epsilon.clone(), magnitude: magnitudes.fold(self.magnitude.clone(), Ord::max) }
     }
 
+    /// The error that is allowed beside the terms that [`among`](Self::among) was given.
+    pub(crate) fn allowance(&self) -> Number {
+        &self.epsilon * &self.magnitude
+    }
+
     fn excuses(&self, left: &Number, right: &Number) -> bool {
         (left - right).abs() <= &self.epsilon * self.among([left, right]).magnitude
     }

@@ -10,6 +10,8 @@ pub(crate) mod lp;
 pub(crate) mod mip;
 pub(crate) mod paths;
 pub(crate) mod scale;
+#[cfg(feature = "sdp")]
+pub(crate) mod sdp;
 pub(crate) mod union_find;
 
 /// The absent entry in an array of 32-bit indices.

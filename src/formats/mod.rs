@@ -14,6 +14,7 @@ mod matrix_market;
 mod metis;
 mod model;
 mod mps;
+mod sdpa;
 #[cfg(feature = "cli")]
 pub(crate) mod solution_file;
 mod stp;
@@ -50,6 +51,7 @@ const FORMATS: &[Format] = &[
     mps::FIXED,
     cplex_lp::FORMAT,
     vipr::FORMAT,
+    sdpa::FORMAT,
     // One line for each format.
 ];
 
@@ -77,6 +79,7 @@ pub enum Content {
     /// Problems never see this: [`File::settle`] makes a graph of it.
     Table(Box<table::Table>),
     Distances(Vec<Vec<certopt_check::Number>>),
+    Semidefinite(certopt_check::semidefinite::Sdp),
 }
 
 impl Content {

@@ -37,7 +37,7 @@ pub(crate) const PROBLEMS: &[Entry] = &[Entry::of::<Lp>(), Entry::of::<Mip>()];
 
 const VARIABLES: Group = Group::VARIABLES;
 
-fn walk_model(model: &mut Model, walk: &mut Walk) {
+pub(crate) fn walk_model(model: &mut Model, walk: &mut Walk) {
     walk.amounts(VARIABLES, Role::Weight, &mut model.objective);
     // It scales with the objective, but being 0 is no trait of it.
     if !model.offset.is_zero() {
@@ -63,7 +63,7 @@ fn walk_model(model: &mut Model, walk: &mut Walk) {
 }
 
 /// The entries that are not 0, by the names of their variables.
-fn show_values(values: &[Number]) -> String {
+pub(crate) fn show_values(values: &[Number]) -> String {
     if values.iter().all(Number::is_zero) {
         return "every variable is 0".into();
     }

@@ -36,6 +36,8 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("connectivity", crate::connectivity::PROBLEMS),
     ("network_design", crate::network_design::PROBLEMS),
     ("programs", crate::programs::PROBLEMS),
+    #[cfg(feature = "sdp")]
+    ("semidefinite", crate::semidefinite::PROBLEMS),
     ("routing", crate::routing::PROBLEMS),
     ("algebra", crate::algebra::PROBLEMS),
     // One line for each family.

@@ -8,5 +8,6 @@ pub mod laminar;
 pub(crate) mod links;
 pub mod matching;
 pub mod odd_sets;
+pub mod semidefinite;
 pub mod shape;
 pub mod walk;

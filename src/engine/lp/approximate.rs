@@ -14,6 +14,12 @@ pub(crate) struct Wide {
     exponent: i32,
 }
 
+impl From<f64> for Wide {
+    fn from(mantissa: f64) -> Self {
+        Self { mantissa, exponent: 0 }
+    }
+}
+
 impl Wide {
     pub(crate) fn of(number: &Number) -> Self {
         if let Some((numerator, denominator)) = number.to_small_ratio() {

@@ -13,6 +13,7 @@ mod network_design;
 mod paths;
 mod programs;
 mod routing;
+mod semidefinite;
 mod trees;
 
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};
@@ -27,6 +28,7 @@ const FAMILIES: &[&[Entry]] = &[
     connectivity::BRUTE_FORCES,
     network_design::BRUTE_FORCES,
     programs::BRUTE_FORCES,
+    semidefinite::BRUTE_FORCES,
     routing::BRUTE_FORCES,
     algebra::BRUTE_FORCES,
     // One line for each family.

@@ -1,0 +1,1 @@
+"""Semidefinite programs from a folder of SDPA files, beside CSDP."""
