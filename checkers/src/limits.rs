@@ -23,3 +23,18 @@ pub const MAX_MATRIX_ORDER: usize = 2_000;
 
 /// The most products of machine words in the exact elimination of one such part, if it is singular or nearly so.
 pub const MAX_ELIMINATION_WORK: u64 = 10_000_000_000;
+
+/// The most rows in the moment matrix of a polynomial program.
+pub const MAX_MOMENT_ROWS: usize = 256;
+
+/// The most terms in the entries of all its matrices.
+pub const MAX_MOMENT_ENTRIES: usize = 10_000_000;
+
+/// The most terms in a polynomial that a sum of squares is expanded to.
+pub const MAX_EXPANSION_TERMS: usize = 4_000_000;
+
+/// The most work in that expansion: the sum over all products of the two polynomials' lengths in words, multiplied.
+pub const MAX_EXPANSION_WORK: u64 = 2_000_000_000;
+
+/// The most terms that polynomials in signs may have when they are written in variables that are 0 or 1.
+pub const MAX_LINEARISED_TERMS: u64 = 1_000_000;

@@ -8,6 +8,7 @@ mod cplex_lp;
 pub(crate) mod decode;
 mod dimacs;
 mod graph;
+mod gset;
 mod import;
 pub(crate) mod json;
 mod matrix_market;
@@ -52,6 +53,7 @@ const FORMATS: &[Format] = &[
     cplex_lp::FORMAT,
     vipr::FORMAT,
     sdpa::FORMAT,
+    gset::FORMAT,
     // One line for each format.
 ];
 

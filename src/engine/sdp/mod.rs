@@ -13,12 +13,14 @@ mod path;
 mod point;
 mod program;
 pub(crate) mod rational;
+mod squares;
 mod step_length;
 
-pub(crate) use matrix::Matrix;
+pub(crate) use matrix::{Matrix, dot};
 pub(crate) use path::{Face, Iterate, Path};
 pub(crate) use point::best_point;
 pub(crate) use program::{Affine, Program};
+pub(crate) use squares::Squares;
 
 /// The relative gap at which the method stops. A smaller one leaves too little room for rounding.
 pub(crate) const USUAL_GAP: f64 = 2e-8;

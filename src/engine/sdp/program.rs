@@ -6,6 +6,7 @@ use certopt_check::semidefinite::Block;
 use certopt_check::{Number, Sum};
 
 use super::exact::Sparse;
+use super::path::Face;
 use super::rational::reciprocal;
 
 /// A constant plus a linear function of the variables. No term is 0.
@@ -155,6 +156,24 @@ impl Program {
         program.entries.values_mut().for_each(|entry| entry.constant = Number::ZERO);
         program.entries.retain(|_, entry| !entry.is_zero());
         program
+    }
+
+    /// The program whose dual matrices W stand for V W Vᵀ, where V has the face's combinations as its rows.
+    pub(crate) fn congruent(&self, face: &Face) -> Self {
+        let shares = |row: usize| face.get(&row).cloned().unwrap_or_else(|| vec![(row, Number::ONE)]);
+        let mut smaller = Self { cost: self.cost.clone(), order: self.order, ..Self::default() };
+        for (&(row, column), entry) in &self.entries {
+            for (first, left) in shares(row) {
+                // An entry off the diagonal brings its mirror image, and one on it fills both triangles by itself.
+                for (second, right) in
+                    shares(column).into_iter().filter(|&(second, _)| row != column || first <= second)
+                {
+                    let times = Number::from(1 + u8::from(row != column && first == second));
+                    smaller.add_multiple(first, second, &(times * &left * right), entry);
+                }
+            }
+        }
+        smaller
     }
 
     /// The program on the points at which each of `equations` is 0, unless there is none. Its cost lacks a constant.

@@ -51,7 +51,7 @@ fn search(program: &Program, path: &Path, reductions: usize, control: &Control) 
     if centre.iterates.last().is_some_and(|last| last.dual_error < 1e-6) {
         for face in centre.dual_faces() {
             if !is_good(&best) {
-                let smaller = on_face(program, &face);
+                let smaller = program.congruent(&face);
                 let dual =
                     search(&smaller, &Path::follow(&smaller, USUAL_GAP, control), reductions - 1, control);
                 best = better(best, dual.map(|dual| lifted(&dual, &face)).filter(is_checkable));
@@ -180,24 +180,6 @@ fn corrected(program: &Program, mut dual: Sparse, control: &Control) -> Option<S
         *dual.entry(*place).or_default() += (&pair[0] - &pair[1]) * &unit;
     }
     Some(dual)
-}
-
-/// The program whose dual matrices W stand for V W Vᵀ, where V has the face's combinations as its rows.
-fn on_face(program: &Program, face: &Face) -> Program {
-    let shares = |row: usize| face.get(&row).cloned().unwrap_or_else(|| vec![(row, Number::ONE)]);
-    let mut smaller = Program { cost: program.cost.clone(), order: program.order, ..Program::default() };
-    for (&(row, column), entry) in &program.entries {
-        for (first, left) in shares(row) {
-            // An entry off the diagonal brings its mirror image, and one on it fills both triangles by itself.
-            for (second, right) in
-                shares(column).into_iter().filter(|&(second, _)| row != column || first <= second)
-            {
-                let times = Number::from(1 + u8::from(row != column && first == second));
-                smaller.add_multiple(first, second, &(times * &left * right), entry);
-            }
-        }
-    }
-    smaller
 }
 
 fn lifted(dual: &Sparse, face: &Face) -> Sparse {

@@ -1,7 +1,9 @@
 //! The numbers and the theorems of the papers in `docs/papers.md`, one module for each.
 
+mod bisections;
 mod compact_cuts;
 mod demand_graph;
+mod moments;
 mod polynomials;
 
 use certopt::generate::{Generator, Limits};
