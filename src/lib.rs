@@ -56,6 +56,8 @@ pub mod paths;
 pub mod programs;
 pub mod routing;
 pub mod scheduling;
+#[cfg(feature = "sdp")]
+pub mod semidefinite;
 pub mod trees;
 
 pub use certopt_check::{

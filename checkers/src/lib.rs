@@ -45,6 +45,7 @@ pub mod paths;
 pub mod programs;
 pub mod routing;
 pub mod scheduling;
+pub mod semidefinite;
 pub mod trees;
 
 pub use answer::{Answer, Claim, Guarantee, Status};

@@ -14,6 +14,7 @@ const FAMILIES: &[&[Entry]] = &[
     crate::network_design::CHECKERS,
     crate::programs::CHECKERS,
     crate::scheduling::CHECKERS,
+    crate::semidefinite::CHECKERS,
     crate::routing::CHECKERS,
     crate::algebra::CHECKERS,
     // One line for each family.

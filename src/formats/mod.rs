@@ -8,6 +8,7 @@ mod cplex_lp;
 pub(crate) mod decode;
 mod dimacs;
 mod graph;
+mod gset;
 mod import;
 pub(crate) mod json;
 mod lolib;
@@ -15,6 +16,7 @@ mod matrix_market;
 mod metis;
 mod model;
 mod mps;
+mod sdpa;
 #[cfg(feature = "cli")]
 pub(crate) mod solution_file;
 mod stp;
@@ -52,6 +54,8 @@ const FORMATS: &[Format] = &[
     mps::FIXED,
     cplex_lp::FORMAT,
     vipr::FORMAT,
+    sdpa::FORMAT,
+    gset::FORMAT,
     // One line for each format.
 ];
 
@@ -79,6 +83,7 @@ pub enum Content {
     /// Problems never see this: [`File::settle`] makes a graph of it.
     Table(Box<table::Table>),
     Distances(Vec<Vec<certopt_check::Number>>),
+    Semidefinite(certopt_check::semidefinite::Sdp),
 }
 
 impl Content {

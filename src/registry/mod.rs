@@ -41,6 +41,8 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("network_design", crate::network_design::PROBLEMS),
     ("programs", crate::programs::PROBLEMS),
     ("scheduling", crate::scheduling::PROBLEMS),
+    #[cfg(feature = "sdp")]
+    ("semidefinite", crate::semidefinite::PROBLEMS),
     ("routing", crate::routing::PROBLEMS),
     ("algebra", crate::algebra::PROBLEMS),
     // One line for each family.

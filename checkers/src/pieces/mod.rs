@@ -11,5 +11,6 @@ pub mod matching;
 pub(crate) mod nested;
 pub mod odd_sets;
 pub mod premises;
+pub mod semidefinite;
 pub mod shape;
 pub mod walk;

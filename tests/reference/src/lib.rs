@@ -16,6 +16,7 @@ mod programs;
 mod routing;
 mod tableau;
 mod scheduling;
+mod semidefinite;
 mod trees;
 
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};
@@ -32,6 +33,7 @@ const FAMILIES: &[&[Entry]] = &[
     network_design::BRUTE_FORCES,
     programs::BRUTE_FORCES,
     scheduling::BRUTE_FORCES,
+    semidefinite::BRUTE_FORCES,
     routing::BRUTE_FORCES,
     algebra::BRUTE_FORCES,
     // One line for each family.
