@@ -71,7 +71,8 @@ def _entries(matrix: Any) -> tuple[Entries, tuple[int, int]]:
 def _one_triangle(entries: Entries) -> Entries:
     edges: Entries = {}
     for (i, j), value in entries.items():
-        if edges.setdefault((min(i, j), max(i, j)), value) != value:
+        edges[min(i, j), max(i, j)] = value
+        if i < j and (j, i) in entries and entries[j, i] != value:
             raise InputError(
                 f"the entries {(i, j)} and {(j, i)} differ, so the matrix is no undirected graph"
             )

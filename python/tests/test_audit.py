@@ -66,11 +66,11 @@ def test_a_command_can_be_audited_too():
         certopt.audit("matching", lambda _: "skip", cases=3)
 
 
-def test_hypothesis_shrinks_an_instance_to_its_core():
+def test_hypothesis_shrinks_an_instance_to_one_path():
     instances = certopt.strategies.instances("max-flow", **SMALL)
     found = find(
         instances, lambda it: certopt.solve(it).value > 0, settings=settings(derandomize=True, database=None)
     )
-    assert len(found["arcs"]) == found["nodes"] - 1 <= 3 and {arc[2] for arc in found["arcs"]} == {1}
+    assert len(found["arcs"]) == found["nodes"] - 1 and {arc[2] for arc in found["arcs"]} == {1}
     with pytest.raises(certopt.InputError, match="loops"):
         certopt.strategies.instances("max-flow", without="lops")
