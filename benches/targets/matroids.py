@@ -50,10 +50,21 @@ def opposed(kind: Callable[[int, random.Random], Instance], elements: int, rng: 
     return {**two_matroids(kind, elements, rng), "order_a": order, "order_b": order[::-1]}
 
 
+def bidirected(elements: int, rng: random.Random) -> Instance:
+    pairs = [rng.sample(range(elements), 2) for _ in range(3 * elements)]
+    edges = [[u, rng.choice([1, -1]), v, rng.choice([1, -1]), rng.randint(1, 100)] for u, v in pairs]
+    plus = [rng.randint(-100, 100) for _ in range(elements)]
+    minus = [min(100, rng.randint(0, 10) - value) for value in plus]
+    terms = [{"type": "bidirected", "edges": edges}, {"type": "unary", "plus": plus, "minus": minus}]
+    return {"elements": elements, "terms": terms}
+
+
 ROWS = [
     Row("matroid-intersection", "graphic-3000", partial(two_matroids, graphic, 3000)),
     Row("stable-matching", "complete-100000", partial(market, 317, 317, 317)),
     Row("stable-matching", "hospitals-100000", partial(market, 10000, 100, 10)),
     Row("matroid-kernel", "graphic-300", partial(opposed, graphic, 300)),
     Row("matroid-kernel", "partition-300", partial(opposed, partition, 300)),
+    Row("bisubmodular-min", "bidirected-15", partial(bidirected, 15), ("--algorithm", "scaling")),
+    Row("bisubmodular-min", "bidirected-40", partial(bidirected, 40), ("--algorithm", "columns")),
 ]

@@ -1,7 +1,8 @@
 //! Matroids, and functions with diminishing returns.
 //!
-//! A [`Matroid`] is data that the checker evaluates itself. A Rust program may instead supply its own test of
-//! independence. **The checker then trusts that oracle**: the answer is proven only if it defines a matroid.
+//! A [`Matroid`], a [`SubmodularTerm`] and a [`BisubmodularTerm`] are data that the checker evaluates itself. A Rust
+//! program may instead supply its own code for one. **The checker then trusts that oracle**: the answer is proven
+//! only if the code keeps the axioms.
 //!
 //! ```
 //! use certopt::matroids::{Matroid, MatroidIntersection};
@@ -14,7 +15,10 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
+pub mod bisubmodular_min;
 mod deferred_acceptance;
+pub mod delta_matroid_membership;
+mod functions;
 mod independent;
 mod instances;
 pub mod kernel_polytope_membership;
@@ -23,12 +27,19 @@ pub mod matroid_intersection;
 pub mod matroid_kernel;
 mod mixtures;
 pub mod stable_matching;
+pub mod submodular_min;
 
-pub use certopt_check::matroids::{Elements, IndependenceOracle, Matroid, Scalars, Trusted};
+pub use bisubmodular_min::BisubmodularMin;
+pub use certopt_check::matroids::{
+    BisubmodularOracle, BisubmodularTerm, DeltaMatroid, Elements, FeasibleSets, IndependenceOracle, Matroid,
+    Scalars, SubmodularOracle, SubmodularTerm, Trusted,
+};
+pub use delta_matroid_membership::DeltaMatroidMembership;
 pub use kernel_polytope_membership::KernelPolytopeMembership;
 pub use matroid_intersection::MatroidIntersection;
 pub use matroid_kernel::MatroidKernel;
 pub use stable_matching::StableMatching;
+pub use submodular_min::SubmodularMin;
 
 use crate::registry::Entry;
 
@@ -37,4 +48,7 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<MatroidKernel>(),
     Entry::of::<StableMatching>(),
     Entry::of::<KernelPolytopeMembership>(),
+    Entry::of::<SubmodularMin>(),
+    Entry::of::<BisubmodularMin>(),
+    Entry::of::<DeltaMatroidMembership>(),
 ];

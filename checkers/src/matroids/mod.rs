@@ -1,8 +1,13 @@
 //! Matroids, and functions with diminishing returns.
 
+pub mod bisubmodular;
+pub mod bisubmodular_min;
+pub mod delta_matroid;
+pub mod delta_matroid_membership;
 pub mod kernel_polytope_membership;
 mod keys;
 pub mod linear;
+mod matchable;
 pub mod matroid;
 pub mod matroid_intersection;
 pub mod matroid_kernel;
@@ -10,15 +15,24 @@ pub mod mixture;
 mod oracle;
 mod span;
 pub mod stable_matching;
+pub mod submodular;
+pub mod submodular_min;
+pub mod table;
 pub mod trace;
 
+pub use bisubmodular::BisubmodularTerm;
+pub use bisubmodular_min::BisubmodularMin;
+pub use delta_matroid::{DeltaMatroid, FeasibleSets};
+pub use delta_matroid_membership::DeltaMatroidMembership;
 pub use kernel_polytope_membership::KernelPolytopeMembership;
 pub use linear::Scalars;
 pub use matroid::{Elements, Matroid};
 pub use matroid_intersection::MatroidIntersection;
 pub use matroid_kernel::MatroidKernel;
-pub use oracle::{IndependenceOracle, Trusted};
+pub use oracle::{BisubmodularOracle, IndependenceOracle, SubmodularOracle, Trusted};
 pub use stable_matching::StableMatching;
+pub use submodular::SubmodularTerm;
+pub use submodular_min::SubmodularMin;
 
 use crate::registry::Entry;
 
@@ -27,4 +41,7 @@ pub(crate) const CHECKERS: &[Entry] = &[
     Entry::of::<MatroidKernel>(),
     Entry::of::<StableMatching>(),
     Entry::of::<KernelPolytopeMembership>(),
+    Entry::of::<SubmodularMin>(),
+    Entry::of::<BisubmodularMin>(),
+    Entry::of::<DeltaMatroidMembership>(),
 ];

@@ -6,6 +6,8 @@ use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
+use crate::Number;
+
 /// A matroid, given by a test of independence.
 ///
 /// **The checker trusts it.** An answer is proven only if the test is repeatable and keeps the matroid axioms.
@@ -17,6 +19,34 @@ pub trait IndependenceOracle: Send + Sync {
 impl<Test: Fn(&[usize]) -> bool + Send + Sync> IndependenceOracle for Test {
     fn is_independent(&self, set: &[usize]) -> bool {
         self(set)
+    }
+}
+
+/// A submodular function, given by its values.
+///
+/// **The checker trusts it.** An answer is proven only if the function is repeatable and submodular.
+pub trait SubmodularOracle: Send + Sync {
+    /// The value of the set that has a flag for each element.
+    fn value(&self, is_member: &[bool]) -> Number;
+}
+
+impl<Function: Fn(&[bool]) -> Number + Send + Sync> SubmodularOracle for Function {
+    fn value(&self, is_member: &[bool]) -> Number {
+        self(is_member)
+    }
+}
+
+/// A bisubmodular function, given by its values.
+///
+/// **The checker trusts it.** An answer is proven only if the function is repeatable and bisubmodular.
+pub trait BisubmodularOracle: Send + Sync {
+    /// The value of a sign 1, 0 or -1 for each element.
+    fn value(&self, signs: &[i8]) -> Number;
+}
+
+impl<Function: Fn(&[i8]) -> Number + Send + Sync> BisubmodularOracle for Function {
+    fn value(&self, signs: &[i8]) -> Number {
+        self(signs)
     }
 }
 

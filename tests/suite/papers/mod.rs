@@ -1,5 +1,6 @@
 //! The numbers and the theorems of the papers in `docs/papers.md`, one module for each.
 
+mod bisubmodular;
 mod compact_cuts;
 mod demand_graph;
 mod matroid_kernels;

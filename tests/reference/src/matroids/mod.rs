@@ -1,9 +1,12 @@
+mod bisubmodular_min;
+mod delta_matroid_membership;
 mod hull;
 mod independence;
 mod kernel_polytope_membership;
 mod matroid_intersection;
 mod matroid_kernel;
 mod stable_matching;
+mod submodular_min;
 
 use certopt_check::Number;
 use certopt_check::matroids::*;
@@ -16,6 +19,9 @@ pub(crate) const BRUTE_FORCES: &[Entry] = &[
     Entry::of::<MatroidKernel>(),
     Entry::of::<StableMatching>(),
     Entry::of::<KernelPolytopeMembership>(),
+    Entry::of::<SubmodularMin>(),
+    Entry::of::<BisubmodularMin>(),
+    Entry::of::<DeltaMatroidMembership>(),
 ];
 
 fn members(set: Subset) -> impl Iterator<Item = usize> + Clone {
