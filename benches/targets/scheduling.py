@@ -1,6 +1,7 @@
 """Jobs on machines, production plans and orders of tests."""
 
 import random
+from fractions import Fraction
 from functools import partial
 
 from .harness import Instance, Row
@@ -59,6 +60,34 @@ def triples(size: int, count: int, rng: random.Random) -> Instance:
     return {"size": size, "triples": [[rng.randrange(size) for _ in range(3)] for _ in range(count)]}
 
 
+def items(count: int, is_constant: bool, rng: random.Random) -> Instance:
+    needs = [[17, 6] if is_constant else [rng.randint(5, 60), rng.randint(1, 20)] for _ in range(count)]
+    rows = [[*need, rng.randint(0, 5), rng.randint(10, 60), rng.randint(6, 14)] for need in needs]
+    return {"capacity": sum(map(sum, needs)) * 2 // 5 + 3, "items": rows}
+
+
+def point(count: int, family: str, rng: random.Random) -> Instance:
+    rows = [[rng.randint(0, 30), f"{rng.randint(0, 8)}/8", rng.randint(0, 17)] for _ in range(count)]
+    return {"capacity": 9 * count + 3, "demand": 17, "setup_time": 6, "family": family, "point": rows}
+
+
+def tests(count: int, least: int, rng: random.Random) -> Instance:
+    """Tests that seldom reject and have similar capacities need the most orders."""
+    most = 99 if least < 90 else 9
+    return {"tests": [[f"{rng.randint(1, most)}/100", rng.randint(least, 99)] for _ in range(count)]}
+
+
+def rates(count: int, rng: random.Random) -> Instance:
+    fail = [Fraction(rng.randint(1, 99), 100) for _ in range(count)]
+    mixed = [Fraction(0)] * count
+    for _ in range(100):
+        reaching = Fraction(1, 100)
+        for test in rng.sample(range(count), count):
+            mixed[test] += reaching * fail[test]
+            reaching *= 1 - fail[test]
+    return {"fail": list(map(str, fail)), "rates": list(map(str, mixed))}
+
+
 ROWS = [
     Row("makespan", "uniform-500", partial(sizes, 500, 20, 10)),
     Row("makespan", "piled-500", partial(piled, 500, 20)),
@@ -77,4 +106,13 @@ ROWS = [
     Row("preemptive-unrelated", "late-12", partial(late_jobs, 12, 3)),
     Row("three-dimensional-matching", "triples-40", partial(triples, 10, 40)),
     Row("three-dimensional-matching", "triples-9", partial(triples, 3, 9), ("--algorithm", "late-jobs")),
+    Row("setup-planning", "constant-1000", partial(items, 1000, True)),
+    Row("setup-planning", "constant-30", partial(items, 30, True), ("--algorithm", "extended-lp")),
+    Row("setup-planning", "constant-30", partial(items, 30, True), ("--algorithm", "cutting-planes")),
+    Row("setup-planning", "general-12", partial(items, 12, False), ("--algorithm", "enumerate")),
+    Row("setup-planning", "general-25", partial(items, 25, False)),
+    Row("setup-separation", "reverse-1000", partial(point, 1000, "reverse-cover")),
+    Row("sequential-testing", "spread-40", partial(tests, 40, 10)),
+    Row("sequential-testing", "even-40", partial(tests, 40, 90)),
+    Row("testing-rates", "mixed-40", partial(rates, 40)),
 ]

@@ -17,6 +17,10 @@ pub mod makespan_local_optimum;
 pub mod mean_busy_date;
 pub mod preemptive_open_shop;
 pub mod preemptive_unrelated;
+pub mod sequential_testing;
+pub mod setup_planning;
+pub mod setup_separation;
+pub mod testing_rates;
 pub mod three_dimensional_matching;
 pub mod uniform_weighted_completion;
 
@@ -27,6 +31,10 @@ pub use makespan_local_optimum::MakespanLocalOptimum;
 pub use mean_busy_date::MeanBusyDate;
 pub use preemptive_open_shop::PreemptiveOpenShop;
 pub use preemptive_unrelated::PreemptiveUnrelated;
+pub use sequential_testing::SequentialTesting;
+pub use setup_planning::SetupPlanning;
+pub use setup_separation::SetupSeparation;
+pub use testing_rates::TestingRates;
 pub use three_dimensional_matching::ThreeDimensionalMatching;
 pub use uniform_weighted_completion::UniformWeightedCompletion;
 
@@ -42,6 +50,10 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<PreemptiveOpenShop>(),
     Entry::of::<PreemptiveUnrelated>(),
     Entry::of::<ThreeDimensionalMatching>(),
+    Entry::of::<SetupPlanning>(),
+    Entry::of::<SetupSeparation>(),
+    Entry::of::<SequentialTesting>(),
+    Entry::of::<TestingRates>(),
 ];
 
 pub(crate) const REDUCTIONS: &[ReductionEntry] = &[
@@ -54,17 +66,19 @@ const MACHINES: Group = Group("machines");
 
 /// A line for each of the first machines that work, such as `machine 0: job 3 [0, 5], job 1 [5, 7.5]`.
 fn show_pieces(kind: &str, pieces: &[Piece]) -> String {
-    const MOST_SHOWN: usize = 12;
     let bar = |piece: &Piece| {
         format!("{kind} {} [{}, {}]", Label::new(piece.job), brief(&piece.start), brief(&piece.end))
     };
-    let mut machines = pieces.chunk_by(|first, second| first.machine == second.machine);
     let line = |own: &[Piece]| format!("machine {}: {}", own[0].machine, listed(own.iter().map(bar)));
-    let mut lines: Vec<String> = machines.by_ref().take(MOST_SHOWN).map(line).collect();
-    lines.extend(
-        Some(machines.count())
-            .filter(|&rest| rest > 0)
-            .map(|rest| format!("and {}", counted(rest, "more machine"))),
+    first_lines(pieces.chunk_by(|first, second| first.machine == second.machine).map(line), "more machine")
+}
+
+/// The first few lines, and how many of `noun` are left out.
+fn first_lines(mut lines: impl Iterator<Item = String>, noun: &str) -> String {
+    const MOST_SHOWN: usize = 12;
+    let mut shown: Vec<String> = lines.by_ref().take(MOST_SHOWN).collect();
+    shown.extend(
+        Some(lines.count()).filter(|&rest| rest > 0).map(|rest| format!("and {}", counted(rest, noun))),
     );
-    lines.join("\n")
+    shown.join("\n")
 }

@@ -7,6 +7,8 @@ mod online_scheduling;
 mod open_shop;
 mod polynomials;
 mod preemptive_hardness;
+mod sequential_testing;
+mod setup_times;
 
 use certopt::generate::{Generator, Limits};
 use certopt::{Certified, Number, Options, Solvable};

@@ -3,7 +3,11 @@ mod makespan_local_optimum;
 mod mean_busy_date;
 mod preemptive_open_shop;
 mod preemptive_unrelated;
+mod sequential_testing;
+mod setup_planning;
+mod setup_separation;
 mod tableau;
+mod testing_rates;
 mod three_dimensional_matching;
 mod uniform_weighted_completion;
 
@@ -21,6 +25,10 @@ pub(crate) const BRUTE_FORCES: &[Entry] = &[
     Entry::of::<PreemptiveOpenShop>(),
     Entry::of::<PreemptiveUnrelated>(),
     Entry::of::<ThreeDimensionalMatching>(),
+    Entry::of::<SetupPlanning>(),
+    Entry::of::<SetupSeparation>(),
+    Entry::of::<SequentialTesting>(),
+    Entry::of::<TestingRates>(),
 ];
 
 /// All orders of `0..count`, or `None` if `count` is above `most`.
