@@ -45,16 +45,22 @@ mod structure;
 mod testing;
 mod words;
 
+#[cfg(feature = "papers")]
 pub mod algebra;
+#[cfg(feature = "papers")]
 pub mod connectivity;
 pub mod cuts;
 pub mod flows;
 pub mod matchings;
+#[cfg(feature = "papers")]
 pub mod matroids;
+#[cfg(feature = "papers")]
 pub mod network_design;
 pub mod paths;
 pub mod programs;
+#[cfg(feature = "papers")]
 pub mod routing;
+#[cfg(feature = "papers")]
 pub mod scheduling;
 #[cfg(feature = "sdp")]
 pub mod semidefinite;

@@ -2,19 +2,17 @@
 
 import argparse
 
-from . import algebra, cuts, network_design, orders, routing
-from . import algebra, cuts, matroids, network_design, routing
-from . import algebra, cuts, network_design, routing, scheduling
+from . import algebra, cuts, matroids, network_design, orders, routing, scheduling
 from .harness import measure
 
 ROWS = [
+    *algebra.ROWS,
     *cuts.ROWS,
+    *matroids.ROWS,
     *network_design.ROWS,
     *orders.ROWS,
-    *scheduling.ROWS,
     *routing.ROWS,
-    *algebra.ROWS,
-    *matroids.ROWS,
+    *scheduling.ROWS,
 ]
 
 

@@ -34,17 +34,24 @@ mod schema;
 mod testing;
 mod tolerance;
 
+#[cfg(feature = "papers")]
 pub mod algebra;
+#[cfg(feature = "papers")]
 pub mod connectivity;
 pub mod cuts;
 pub mod flows;
 pub mod matchings;
+#[cfg(feature = "papers")]
 pub mod matroids;
+#[cfg(feature = "papers")]
 pub mod network_design;
 pub mod paths;
 pub mod programs;
+#[cfg(feature = "papers")]
 pub mod routing;
+#[cfg(feature = "papers")]
 pub mod scheduling;
+#[cfg(feature = "papers")]
 pub mod semidefinite;
 pub mod trees;
 

@@ -9,13 +9,20 @@ const FAMILIES: &[&[Entry]] = &[
     crate::flows::CHECKERS,
     crate::cuts::CHECKERS,
     crate::matchings::CHECKERS,
+    #[cfg(feature = "papers")]
     crate::matroids::CHECKERS,
+    #[cfg(feature = "papers")]
     crate::connectivity::CHECKERS,
+    #[cfg(feature = "papers")]
     crate::network_design::CHECKERS,
     crate::programs::CHECKERS,
+    #[cfg(feature = "papers")]
     crate::scheduling::CHECKERS,
+    #[cfg(feature = "papers")]
     crate::semidefinite::CHECKERS,
+    #[cfg(feature = "papers")]
     crate::routing::CHECKERS,
+    #[cfg(feature = "papers")]
     crate::algebra::CHECKERS,
     // One line for each family.
 ];

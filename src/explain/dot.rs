@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use certopt_check::Label;
 
-use super::{MarkedSet, Piece, Plane, Story, View};
+use super::{MarkedSet, MarkedWork, Plane, Story, View};
 use crate::words::{brief, wrapped};
 
 /// Lines as one string that stays text. Graphviz reads escapes after a backslash, and entities after an ampersand.
@@ -112,14 +112,14 @@ fn clusters(mut sets: &[(usize, (bool, &MarkedSet))]) -> Vec<String> {
 }
 
 /// A chain of boxes for each machine.
-fn schedule_statements(pieces: &[Piece]) -> Vec<String> {
-    let mut machines = BTreeMap::<usize, Vec<&Piece>>::new();
+fn schedule_statements(pieces: &[MarkedWork]) -> Vec<String> {
+    let mut machines = BTreeMap::<usize, Vec<&MarkedWork>>::new();
     pieces.iter().for_each(|piece| machines.entry(piece.machine).or_default().push(piece));
     let mut statements = vec!["node [shape=box]".to_owned()];
     for (machine, mut pieces) in machines {
         pieces.sort_by_key(|piece| &piece.start);
         statements.push(format!("m{machine}_0 [shape=plain, label=\"machine {machine}\"]"));
-        for (before, Piece { job, start, end, .. }) in pieces.into_iter().enumerate() {
+        for (before, MarkedWork { job, start, end, .. }) in pieces.into_iter().enumerate() {
             let label = quoted([Label::new(*job).to_string(), format!("{} to {}", brief(start), brief(end))]);
             statements.push(format!("m{machine}_{} [label={label}, color={}]", before + 1, colour(true)));
             statements.push(format!("m{machine}_{before} -> m{machine}_{}", before + 1));

@@ -25,7 +25,7 @@ pub struct Marks {
     /// Sets of nodes, such as the shore of a cut or the sets of a laminar family.
     pub sets: Vec<MarkedSet>,
     /// The pieces of a schedule.
-    pub schedule: Vec<Piece>,
+    pub schedule: Vec<MarkedWork>,
     /// The links of the instance, in the order of its walk.
     #[serde(skip)]
     graph: Arc<[(Joint, usize, usize)]>,
@@ -53,15 +53,15 @@ pub struct MarkedSet {
     pub value: Option<Number>,
 }
 
-/// A time in which a machine works on a job.
+/// A stretch of time in which a machine works on a job, in [`Marks`].
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
-pub struct Piece {
-    /// The index of the machine.
+pub struct MarkedWork {
+    /// The machine.
     pub machine: usize,
-    /// The index of the job.
+    /// The job.
     pub job: usize,
-    /// When it begins.
+    /// When the work starts.
     pub start: Number,
     /// When it ends.
     pub end: Number,

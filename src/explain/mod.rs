@@ -11,7 +11,7 @@ mod text;
 
 use certopt_check::{Claim, Label, Number, Sense};
 pub(crate) use layout::embed;
-pub use marks::{MarkedLink, MarkedSet, Marks, Piece};
+pub use marks::{MarkedLink, MarkedSet, MarkedWork, Marks};
 
 use crate::structure::{Group, Joint, Survey};
 use crate::words::{brief, counted};
@@ -50,7 +50,7 @@ pub(crate) struct Story<'a> {
 /// What a picture shows below its headline.
 enum View<'a> {
     Graph,
-    Schedule(&'a [Piece]),
+    Schedule(&'a [MarkedWork]),
     Plane(&'a Plane),
     Summary,
 }

@@ -16,13 +16,12 @@ mod matrix_market;
 mod metis;
 mod model;
 mod mps;
+#[cfg(feature = "sdp")]
 mod sdpa;
 #[cfg(feature = "cli")]
 pub(crate) mod solution_file;
 mod stp;
 mod table;
-#[cfg(test)]
-mod testing;
 mod tokens;
 mod tsplib;
 mod vipr;
@@ -54,6 +53,7 @@ const FORMATS: &[Format] = &[
     mps::FIXED,
     cplex_lp::FORMAT,
     vipr::FORMAT,
+    #[cfg(feature = "sdp")]
     sdpa::FORMAT,
     gset::FORMAT,
     // One line for each format.
@@ -83,6 +83,7 @@ pub enum Content {
     /// Problems never see this: [`File::settle`] makes a graph of it.
     Table(Box<table::Table>),
     Distances(Vec<Vec<certopt_check::Number>>),
+    #[cfg(feature = "sdp")]
     Semidefinite(certopt_check::semidefinite::Sdp),
 }
 

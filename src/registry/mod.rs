@@ -27,7 +27,7 @@ pub use reduction::ReductionEntry;
 pub use solved::Solved;
 
 use crate::Error;
-pub use crate::explain::{MarkedLink, MarkedSet, Marks, Piece};
+pub use crate::explain::{MarkedLink, MarkedSet, MarkedWork, Marks};
 pub use crate::formats::{Empty, ReadOptions, TableOptions, Written};
 
 const FAMILIES: &[(&str, &[Entry])] = &[
@@ -36,22 +36,30 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("flows", crate::flows::PROBLEMS),
     ("cuts", crate::cuts::PROBLEMS),
     ("matchings", crate::matchings::PROBLEMS),
+    #[cfg(feature = "papers")]
     ("matroids", crate::matroids::PROBLEMS),
+    #[cfg(feature = "papers")]
     ("connectivity", crate::connectivity::PROBLEMS),
+    #[cfg(feature = "papers")]
     ("network_design", crate::network_design::PROBLEMS),
     ("programs", crate::programs::PROBLEMS),
+    #[cfg(feature = "papers")]
     ("scheduling", crate::scheduling::PROBLEMS),
     #[cfg(feature = "sdp")]
     ("semidefinite", crate::semidefinite::PROBLEMS),
+    #[cfg(feature = "papers")]
     ("routing", crate::routing::PROBLEMS),
+    #[cfg(feature = "papers")]
     ("algebra", crate::algebra::PROBLEMS),
     // One line for each family.
 ];
 
 const REDUCTIONS: &[&[ReductionEntry]] = &[
     crate::cuts::REDUCTIONS,
+    #[cfg(feature = "papers")]
     crate::network_design::REDUCTIONS,
     crate::programs::REDUCTIONS,
+    #[cfg(feature = "papers")]
     crate::scheduling::REDUCTIONS,
     // One line for each family that has reductions.
 ];

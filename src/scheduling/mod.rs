@@ -38,7 +38,7 @@ pub use testing_rates::TestingRates;
 pub use three_dimensional_matching::ThreeDimensionalMatching;
 pub use uniform_weighted_completion::UniformWeightedCompletion;
 
-use crate::registry::{Entry, ReductionEntry};
+use crate::registry::{Entry, MarkedWork, Marks, ReductionEntry};
 use crate::structure::Group;
 use crate::words::{brief, counted, listed};
 
@@ -81,4 +81,9 @@ fn first_lines(mut lines: impl Iterator<Item = String>, noun: &str) -> String {
         Some(lines.count()).filter(|&rest| rest > 0).map(|rest| format!("and {}", counted(rest, noun))),
     );
     shown.join("\n")
+}
+
+fn mark_schedule<P: Scheduling>(instance: &P, solution: &P::Solution, marks: &mut Marks) {
+    let marked = |Piece { machine, job, start, end, .. }| MarkedWork { machine, job, start, end };
+    marks.schedule = instance.pieces(solution).into_iter().map(marked).collect();
 }

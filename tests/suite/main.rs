@@ -3,6 +3,8 @@
 mod cases;
 #[cfg(feature = "cli")]
 mod cli;
+mod docs;
+mod formats;
 mod generators;
 mod in_process;
 mod large;
@@ -10,6 +12,7 @@ mod papers;
 mod planted;
 mod programs;
 mod properties;
+mod saved_answers;
 
 use certopt::generate::Recipe;
 use certopt::registry::{self, Entry, Instance};
@@ -25,6 +28,11 @@ fn problems() -> impl Iterator<Item = &'static Entry> {
 /// `count` cases, or as many times more as `CERTOPT_EFFORT` says.
 fn case_count(count: u64) -> u64 {
     count * std::env::var("CERTOPT_EFFORT").map_or(1, |effort| effort.parse().unwrap())
+}
+
+/// Whether to write generated files instead of comparing with them.
+fn is_blessing() -> bool {
+    std::env::var_os("CERTOPT_BLESS").is_some()
 }
 
 fn instances(entry: &'static Entry, seed: u64, count: u64) -> impl Iterator<Item = Instance> {

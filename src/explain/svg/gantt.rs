@@ -7,7 +7,7 @@ use certopt_check::{Label, Number};
 use super::canvas::{Canvas, Text};
 use super::{FAINT, INK};
 use crate::FloatConversion;
-use crate::explain::Piece;
+use crate::explain::MarkedWork;
 use crate::words::brief;
 
 const WIDTH: f64 = 760.0;
@@ -17,7 +17,7 @@ const FILLS: [&str; 10] = [
     "#cfd4da",
 ];
 
-pub(super) fn draw(pieces: &[Piece], canvas: &mut Canvas) {
+pub(super) fn draw(pieces: &[MarkedWork], canvas: &mut Canvas) {
     let times: BTreeSet<&Number> =
         pieces.iter().flat_map(|piece| [&piece.start, &piece.end]).chain([&Number::ZERO]).collect();
     let (first, last) = (
@@ -47,7 +47,7 @@ pub(super) fn draw(pieces: &[Piece], canvas: &mut Canvas) {
     for machine in 0..machines {
         canvas.text([-48.0, ROW * (machine as f64 + 0.5)], &format!("machine {machine}"), Text::plain(12.0));
     }
-    for Piece { machine, job, start, end } in pieces {
+    for MarkedWork { machine, job, start, end } in pieces {
         let (corner, width, name) =
             ([x(start), ROW * *machine as f64 + 4.0], x(end) - x(start), Label::new(*job).to_string());
         let style = format!(r#"fill="{}" stroke="{INK}" stroke-width="0.8""#, FILLS[job % FILLS.len()]);

@@ -1,8 +1,6 @@
 //! The DIMACS formats for flows, assignments, paths, cuts and plain graphs.
 
 mod read;
-#[cfg(test)]
-mod tests;
 mod write;
 
 use super::Format;

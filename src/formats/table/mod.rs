@@ -9,8 +9,6 @@ mod edge_list;
 mod matrix;
 mod nodes;
 mod numbers;
-#[cfg(test)]
-mod tests;
 mod write;
 
 use certopt_check::{Names, Number};

@@ -2,8 +2,6 @@
 
 mod metrics;
 mod read;
-#[cfg(test)]
-mod tests;
 
 use certopt_check::Number;
 

@@ -18,7 +18,7 @@ use super::bisubmodular_min::{Method, Minimum, methods, signed_sets};
 use super::{BisubmodularTerm, functions, mixtures};
 use crate::Error;
 use crate::formats::Exchange;
-use crate::solve::{Algorithm, Control, Kind, Proposal, Solve};
+use crate::solve::{Algorithm, Control, Kind, Marks, Proposal, Solve};
 use crate::words::readable;
 
 impl Solve for DeltaMatroidMembership {
@@ -44,6 +44,10 @@ impl Solve for DeltaMatroidMembership {
 
     fn show(&self, solution: &Mixture) -> String {
         mixtures::show(solution)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        solution.sets.iter().zip(&solution.weights).for_each(|(set, weight)| marks.weighted_set(set, weight));
     }
 }
 

@@ -19,7 +19,7 @@ use super::deferred_acceptance::Market;
 use super::{instances, mixtures};
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Role, Structure, Walk};
 use crate::words::{counted, node_set, readable};
 
@@ -56,6 +56,10 @@ impl Solve for KernelPolytopeMembership {
 
     fn show(&self, solution: &Mixture) -> String {
         mixtures::show(solution)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        solution.sets.iter().zip(&solution.weights).for_each(|(set, weight)| marks.weighted_set(set, weight));
     }
 }
 

@@ -19,7 +19,7 @@ pub use certopt_check::matroids::matroid_intersection::*;
 use super::{Elements, instances};
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Role, Structure, Walk};
 use crate::words::{node_set, readable};
 
@@ -50,6 +50,10 @@ impl Solve for MatroidIntersection {
 
     fn show(&self, solution: &Elements) -> String {
         node_set(&solution.elements)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_nodes(&solution.elements);
     }
 }
 

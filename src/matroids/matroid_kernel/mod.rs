@@ -25,7 +25,7 @@ use super::Elements;
 use super::instances::{self, ELEMENTS};
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Role, Structure, Walk};
 use crate::words::{counted, node_set, readable};
 
@@ -54,6 +54,10 @@ impl Solve for MatroidKernel {
 
     fn show(&self, solution: &Elements) -> String {
         node_set(&solution.elements)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_nodes(&solution.elements);
     }
 }
 

@@ -21,7 +21,7 @@ pub use super::matroid_kernel::{Settings, Side};
 use crate::Error;
 use crate::formats::Exchange;
 use crate::programs::{Outcome, Simplex};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::words::{chosen_edges, readable};
 
 impl Solve for StableMatching {
@@ -61,6 +61,10 @@ impl Solve for StableMatching {
 
     fn show(&self, solution: &Edges) -> String {
         chosen_edges(&self.edges, &solution.edges)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
     }
 }
 

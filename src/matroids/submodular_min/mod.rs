@@ -21,7 +21,7 @@ use super::bisubmodular_min::{self, Method, Minimum, methods};
 use super::{BisubmodularTerm, Elements};
 use crate::Error;
 use crate::formats::Exchange;
-use crate::solve::{Algorithm, Control, Kind, Proposal, Solve};
+use crate::solve::{Algorithm, Control, Kind, Marks, Proposal, Solve};
 use crate::words::node_set;
 
 impl Solve for SubmodularMin {
@@ -43,6 +43,10 @@ impl Solve for SubmodularMin {
 
     fn show(&self, solution: &Elements) -> String {
         node_set(&solution.elements)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_nodes(&solution.elements);
     }
 }
 

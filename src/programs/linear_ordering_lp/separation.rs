@@ -34,8 +34,8 @@ fn find<T: Integer>(before: &[Vec<Number>], shapes: &[Shape], scale: &Scale) -> 
             (hunt.nodes, hunt.worst) = (vec![first], Some((least.clone(), Vec::new())));
             hunt.extend(T::ZERO);
             let rungs: Vec<_> = hunt.worst.take()?.1.chunks(2).map(|rung| (rung[0], rung[1])).collect();
-            (!rungs.is_empty())
-                .then(|| if shape.is_fence { Structure::Fence(rungs) } else { Structure::Ladder(rungs) })
+            let structure = if shape.is_fence { Structure::Fence } else { Structure::Ladder };
+            (!rungs.is_empty()).then(|| structure(rungs))
         };
         (0..nodes).filter_map(from).collect::<Vec<_>>()
     };

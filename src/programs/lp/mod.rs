@@ -26,7 +26,7 @@ use super::{Point, show_values, walk_model, why_unbounded};
 use crate::Error;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{Draw, Family, Generate};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::counted;
 
@@ -70,6 +70,10 @@ impl Solve for Lp {
 
     fn show(&self, point: &Point) -> String {
         show_values(&point.values)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.values(&solution.values);
     }
 
     fn remark(&self) -> Option<String> {

@@ -22,7 +22,7 @@ use crate::Error;
 use crate::engine::mip::{self, Finding};
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{Draw, Family, Generate};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::counted;
 
@@ -59,6 +59,10 @@ impl Solve for Mip {
 
     fn show(&self, point: &Point) -> String {
         show_values(&point.values)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.values(&solution.values);
     }
 }
 

@@ -117,17 +117,17 @@ impl Generate for TwoVariableIp {
         };
         let mut rows: Vec<Row> = Vec::new();
         for _ in 0..draw.size {
-            let (first, second) = match rows.last() {
-                Some((first, second, _)) if may_negate && draw.one_in(5) => (-first, -second),
-                _ => (signed(draw), signed(draw)),
+            let (first, second) = match rows.last().filter(|_| may_negate && draw.one_in(5)) {
+                Some((first, second, _)) => (-first, -second),
+                None => (signed(draw), signed(draw)),
             };
-            let side = match draw.family.name {
-                name if name == ROUND.name => {
-                    Number::from((&first * &first + &second * &second).floor().to_rational().numer().sqrt())
-                        * Number::from(20)
-                }
-                _ if spoil || draw.one_in(4) => signed(draw),
-                _ => draw.number(Sign::Nonnegative),
+            let side = if draw.family.name == ROUND.name {
+                let length = (&first * &first + &second * &second).floor().to_rational().numer().sqrt();
+                Number::from(length) * Number::from(20)
+            } else if spoil || draw.one_in(4) {
+                signed(draw)
+            } else {
+                draw.number(Sign::Nonnegative)
             };
             rows.push((first, second, side));
         }

@@ -124,8 +124,8 @@ impl Polygon {
     fn limit_along(&self, row: usize, objective: &Pair) -> Result<usize, Combination> {
         let line = &self.rows[row];
         // Along (-a2, a1), an earlier row allows `rate * t <= room`, in a unit that all share.
-        let (mut ends, norm): ([Option<(usize, IBig, IBig)>; 2], _) =
-            ([None, None], dot(&line.normal, &line.normal));
+        let mut ends: [Option<(usize, IBig, IBig)>; 2] = [None, None];
+        let norm = dot(&line.normal, &line.normal);
         for (position, other) in self.rows[..row].iter().enumerate() {
             let (rate, facing) = (cross(&line.normal, &other.normal), dot(&line.normal, &other.normal));
             let room = &other.side * &norm - &line.side * &facing;

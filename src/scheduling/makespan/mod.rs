@@ -25,7 +25,7 @@ use crate::Error;
 use crate::engine::lp::form::divided;
 use crate::engine::mip;
 use crate::formats::Exchange;
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::words::{brief, counted, listed};
 
 impl Solve for Makespan {
@@ -105,6 +105,10 @@ impl Solve for Makespan {
 
     fn show(&self, solution: &Assignment) -> String {
         show_pieces("job", &self.pieces(solution))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        super::mark_schedule(self, solution, marks);
     }
 }
 

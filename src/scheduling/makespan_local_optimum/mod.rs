@@ -19,7 +19,7 @@ use super::{Makespan, Scheduling, show_pieces};
 use crate::Error;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate};
-use crate::solve::{Algorithm, Control, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Control, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::brief;
 
@@ -53,6 +53,10 @@ impl Solve for MakespanLocalOptimum {
 
     fn show(&self, solution: &NoMove) -> String {
         show_pieces("job", &self.pieces(solution))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        super::mark_schedule(self, solution, marks);
     }
 }
 

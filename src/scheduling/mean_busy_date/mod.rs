@@ -21,7 +21,7 @@ pub use mirror::mirror;
 use super::{Scheduling, show_pieces};
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Palette, Sign, families};
-use crate::solve::{Algorithm, Kind, Proposal, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Solve};
 use crate::structure::{Role, Structure, Walk};
 use crate::words::{brief, counted};
 
@@ -45,6 +45,10 @@ impl Solve for MeanBusyDate {
 
     fn show(&self, solution: &Timeline) -> String {
         show_pieces("job", &self.pieces(solution))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        super::mark_schedule(self, solution, marks);
     }
 }
 

@@ -28,7 +28,7 @@ use crate::engine::lp::form::divided;
 use crate::engine::mip;
 use crate::formats::Exchange;
 use crate::programs::Simplex;
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::words::{brief, counted};
 
 data! {
@@ -70,6 +70,10 @@ impl Solve for PreemptiveOpenShop {
 
     fn show(&self, schedule: &Schedule) -> String {
         show_pieces("operation", &schedule.by_machine(|operation| operation))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        super::mark_schedule(self, solution, marks);
     }
 }
 

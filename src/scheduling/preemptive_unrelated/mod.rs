@@ -24,7 +24,7 @@ use super::{JOBS, MACHINES, PreemptiveOpenShop, Schedule, Scheduling, show_piece
 use crate::Error;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Role, Structure, Walk};
 use crate::words::counted;
 
@@ -73,6 +73,10 @@ impl Solve for PreemptiveUnrelated {
 
     fn show(&self, schedule: &Schedule) -> String {
         show_pieces("job", &self.pieces(schedule))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        super::mark_schedule(self, solution, marks);
     }
 }
 

@@ -28,7 +28,7 @@ pub use vertices::extreme_points;
 use crate::Error;
 use crate::engine::mip;
 use crate::formats::Exchange;
-use crate::solve::{Algorithm, Control, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Control, Kind, Marks, Proposal, Run, Solve};
 use crate::words::{brief, counted, listed};
 
 impl Solve for SetupPlanning {
@@ -101,6 +101,10 @@ impl Solve for SetupPlanning {
             listed(setups.iter().map(|&item| amount(production, item))),
             listed(stocked.map(|item| amount(inventory, item))),
         )
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        super::mark_schedule(self, solution, marks);
     }
 }
 

@@ -23,7 +23,7 @@ use crate::engine::mip;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, families};
 use crate::reduce::Reduce;
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Structure, Walk};
 use crate::words::{counted, listed};
 
@@ -74,6 +74,10 @@ impl Solve for ThreeDimensionalMatching {
 
     fn show(&self, Triples { triples, .. }: &Triples) -> String {
         listed(triples.iter().map(|&index| format!("{} {:?}", Label::new(index), self.triples[index])))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.choose_nodes(&solution.triples);
     }
 }
 

@@ -26,7 +26,7 @@ use crate::engine::lp::form::divided;
 use crate::engine::mip;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Sign, Trait, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Role, Structure, Walk};
 use crate::words::counted;
 
@@ -63,6 +63,10 @@ impl Solve for UniformWeightedCompletion {
 
     fn show(&self, solution: &Starts) -> String {
         show_pieces("job", &self.pieces(solution))
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        super::mark_schedule(self, solution, marks);
     }
 }
 

@@ -21,7 +21,7 @@ use super::polynomials::{self, why_squares};
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate};
 use crate::programs::Point;
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::{counted, listed};
 
@@ -71,6 +71,10 @@ impl Solve for BinaryPolynomial {
         listed(
             point.values.iter().enumerate().map(|(index, value)| format!("{} = {value}", Label::new(index))),
         )
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.values(&solution.values);
     }
 }
 

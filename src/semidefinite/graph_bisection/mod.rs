@@ -24,7 +24,7 @@ use super::partition;
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Role, Structure, Walk};
 use crate::words::node_set;
 
@@ -55,6 +55,10 @@ impl Solve for GraphBisection {
 
     fn show(&self, solution: &Side) -> String {
         node_set(&solution.side)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.set(&solution.side);
     }
 }
 

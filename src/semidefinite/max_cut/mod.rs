@@ -19,7 +19,7 @@ use super::partition;
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::node_set;
 
@@ -56,6 +56,10 @@ impl Solve for MaxCut {
 
     fn show(&self, solution: &Side) -> String {
         node_set(&solution.side)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.cut(&solution.side);
     }
 }
 

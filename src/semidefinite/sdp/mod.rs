@@ -23,7 +23,7 @@ use super::blocks;
 use crate::Error;
 use crate::formats::{Content, Exchange, Import};
 use crate::programs::{Point, show_values};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Role, Structure, Walk};
 use crate::words::{brief, counted};
 
@@ -73,6 +73,10 @@ impl Solve for Sdp {
 
     fn show(&self, point: &Point) -> String {
         show_values(&point.values)
+    }
+
+    fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {
+        marks.values(&solution.values);
     }
 }
 

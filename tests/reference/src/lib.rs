@@ -14,9 +14,9 @@ mod network_design;
 mod paths;
 mod programs;
 mod routing;
-mod tableau;
 mod scheduling;
 mod semidefinite;
+mod tableau;
 mod trees;
 
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};

@@ -4,6 +4,7 @@
 mod audit;
 mod bad_input;
 mod commands;
+mod documented;
 mod explain;
 mod graph_files;
 mod judge;

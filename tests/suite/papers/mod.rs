@@ -1,24 +1,21 @@
 //! The numbers and the theorems of the papers in `docs/papers.md`, one module for each.
 
-mod buy_at_bulk;
+mod bisections;
 mod bisubmodular;
+mod buy_at_bulk;
 mod compact_cuts;
 mod demand_graph;
 mod fences;
-mod matroid_kernels;
-mod bisections;
-mod compact_cuts;
-mod demand_graph;
-mod moments;
-mod polynomials;
-mod two_variables;
 mod local_search;
+mod matroid_kernels;
+mod moments;
 mod online_scheduling;
 mod open_shop;
 mod polynomials;
 mod preemptive_hardness;
 mod sequential_testing;
 mod setup_times;
+mod two_variables;
 
 use certopt::generate::{Generator, Limits};
 use certopt::{Certified, Number, Options, Solvable};

@@ -1,5 +1,5 @@
-use crate::registry::{Instance, ReadOptions};
-use crate::routing::Tsp;
+use certopt::registry::{Instance, ReadOptions};
+use certopt::routing::Tsp;
 
 /// The distances above the diagonal, row by row, or the error.
 fn upper(text: &str) -> String {

@@ -1,7 +1,8 @@
-use crate::registry::{Instance, ReadOptions};
+use certopt::registry::{Instance, ReadOptions};
 
 fn json(text: &str) -> Result<String, String> {
-    let options = ReadOptions { format: Some("dimacs".into()), ..ReadOptions::default() };
+    let mut options = ReadOptions::default();
+    options.format = Some("dimacs".into());
     Instance::from_bytes(text.into(), "file", &options)
         .map(|read| read.to_json())
         .map_err(|error| error.to_string())

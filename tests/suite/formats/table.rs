@@ -1,10 +1,10 @@
 use certopt_check::Number;
 
-use super::{Empty, TableOptions};
-use crate::registry::{Instance, ReadOptions};
+use certopt::registry::{Empty, Instance, ReadOptions, TableOptions};
 
 fn read(problem: &str, text: &str, table: TableOptions) -> Result<Instance, String> {
-    let options = ReadOptions { problem: Some(problem.into()), table, ..ReadOptions::default() };
+    let mut options = ReadOptions::default();
+    (options.problem, options.table) = (Some(problem.into()), table);
     Instance::from_bytes(text.into(), "file.csv", &options).map_err(|error| error.to_string())
 }
 
@@ -184,7 +184,7 @@ fn names_stay_text_in_a_spreadsheet_and_come_back_whole() {
     for format in ["csv", "tsv", "edge-list"] {
         let text = instance.write(format).unwrap().text;
         let mut cells = text.split([',', ';', '\t', '\n']).map(|cell| cell.trim_start_matches(['"', ' ']));
-        assert!(cells.all(|cell| cell == "-2" || !cell.starts_with(super::FORMULA_STARTS)), "{text}");
+        assert!(cells.all(|cell| cell == "-2" || !cell.starts_with(['=', '+', '-', '@'])), "{text}");
         assert_eq!(
             read("shortest-paths", &text, TableOptions::default()).unwrap().to_json(),
             instance.to_json()
