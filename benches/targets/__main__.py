@@ -2,7 +2,7 @@
 
 import argparse
 
-from . import algebra, cuts, matroids, network_design, routing
+from . import algebra, connectivity, cuts, matroids, network_design, routing
 from .harness import measure
 
 ROWS = [
@@ -11,6 +11,7 @@ ROWS = [
     *routing.ROWS,
     *algebra.ROWS,
     *matroids.ROWS,
+    *connectivity.ROWS,
 ]
 
 

@@ -4,7 +4,9 @@ mod bisubmodular;
 mod compact_cuts;
 mod demand_graph;
 mod matroid_kernels;
+mod orientations;
 mod polynomials;
+mod vertex_augmentation;
 
 use certopt::generate::{Generator, Limits};
 use certopt::{Certified, Number, Options, Solvable};

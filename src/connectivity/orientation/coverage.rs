@@ -1,0 +1,100 @@
+//! The sets that a fractional orientation with arcs to and from z leaves short.
+
+use certopt_check::Number;
+use certopt_check::connectivity::orientation::{MixedGraph, Requirement};
+use dashu_int::IBig;
+
+use crate::engine::flags::flags;
+use crate::engine::flow::{LocalFlow, Residual};
+use crate::engine::scale::Scale;
+
+/// Arcs with amounts, and for each node the amounts that come from z and go to it.
+pub(super) struct Extension {
+    pub(super) arcs: Vec<(usize, usize, Number)>,
+    pub(super) from_z: Vec<Number>,
+    pub(super) to_z: Vec<Number>,
+}
+
+/// A set of nodes, with or without z, that too little enters.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct ShortSet {
+    pub(super) missing: Number,
+    pub(super) inside: Vec<bool>,
+    pub(super) holds_z: bool,
+    pub(super) needed: usize,
+}
+
+impl Extension {
+    /// Some short sets, the shortest of all first. Takes 4n flows, or one pass over a table.
+    pub(super) fn short_sets(&self, graph: &MixedGraph) -> Vec<ShortSet> {
+        let mut found = Vec::new();
+        for holds_z in [false, true] {
+            let candidates = match graph.requirement {
+                Requirement::Rooted { k, l, root } => self.least_cuts(holds_z, root, [k, l]),
+                Requirement::Table(demand) => {
+                    demand.iter().map(|(set, value)| (flags(graph.nodes, set), *value)).collect()
+                }
+            };
+            for (inside, needed) in candidates {
+                let old = self.arcs.iter().filter(|arc| !inside[arc.0] && inside[arc.1]).map(|arc| &arc.2);
+                let at_z = if holds_z { &self.to_z } else { &self.from_z };
+                let new = (0..graph.nodes).filter(|&node| inside[node] != holds_z).map(|node| &at_z[node]);
+                let missing = Number::from(needed) - old.chain(new).sum::<Number>();
+                found.extend(missing.is_positive().then_some(ShortSet { missing, inside, holds_z, needed }));
+            }
+        }
+        found.sort_unstable_by(|first, second| second.cmp(first));
+        found.dedup();
+        found
+    }
+
+    /// For each node and each direction between it and the root, a least cut if that is short.
+    fn least_cuts(&self, holds_z: bool, root: usize, [k, l]: [usize; 2]) -> Vec<(Vec<bool>, usize)> {
+        let (z, at_z) = (self.to_z.len(), if holds_z { &self.to_z } else { &self.from_z });
+        // With the arcs reversed, a set without z is the side of the source. So z is a sink either way.
+        let old = self.arcs.iter().map(
+            |(tail, head, amount)| if holds_z { (*tail, *head, amount) } else { (*head, *tail, amount) },
+        );
+        let arcs = old.chain((0..z).map(|node| (node, z, &at_z[node]))).filter(|arc| arc.2.is_positive());
+        let scale = Scale::of(arcs.clone().map(|arc| arc.2)).expect("a vertex of the program is short");
+        let mut flow =
+            LocalFlow::<IBig>::new(Residual::new(z + 1, arcs.map(|(u, v, amount)| (u, v, scale.up(amount)))));
+        let mut cuts = Vec::new();
+        for (outer, inner, needed) in
+            (0..z).filter(|&node| node != root).flat_map(|node| [(root, node, k), (node, root, l)])
+        {
+            let ((source, sink), wanted) =
+                (if holds_z { (outer, inner) } else { (inner, outer) }, scale.up(&needed.into()));
+            if flow.send(source, |node| node == sink || node == z, &wanted) < wanted {
+                cuts.push(((0..z).map(|node| flow.has_reached(node) != holds_z).collect(), needed));
+            }
+            flow.take();
+        }
+        cuts
+    }
+
+    /// Joins as many arcs from `tail` to z with arcs from z to `head` as leaves no set short, and gives their number.
+    /// All amounts are integers, and no set is short.
+    pub(super) fn split_off(&mut self, graph: &MixedGraph, tail: usize, head: usize) -> usize {
+        let most = (&self.to_z[tail]).min(&self.from_z[head]).clone();
+        if most.is_zero() {
+            return 0;
+        }
+        self.to_z[tail] -= &most;
+        self.from_z[head] -= &most;
+        self.arcs.push((tail, head, most.clone()));
+        // Each split takes one arc from each set that it harms.
+        let undone = self.short_sets(graph).into_iter().next().map_or(Number::ZERO, |set| set.missing);
+        self.to_z[tail] += &undone;
+        self.from_z[head] += &undone;
+        let kept = most - undone;
+        self.arcs.pop();
+        self.arcs.extend(kept.is_positive().then(|| (tail, head, kept.clone())));
+        whole(&kept)
+    }
+}
+
+/// Takes a small integer that is not negative.
+pub(in crate::connectivity) fn whole(number: &Number) -> usize {
+    number.floor().to_i64().and_then(|integer| integer.try_into().ok()).unwrap_or_default()
+}

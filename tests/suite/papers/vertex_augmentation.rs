@@ -1,0 +1,92 @@
+//! Jackson and Jordán, "Independence Free Graphs and Vertex Connectivity Augmentation".
+
+use certopt::connectivity::VertexConnectivityAugmentation as Augmentation;
+use certopt::connectivity::vertex_connectivity_augmentation::{
+    Certificate, LowerBound, Shredder, is_independence_free,
+};
+use certopt::{Number, Status};
+use certopt_check::{Bound, Checker};
+
+use super::{by, exactly, generated};
+
+fn complete_bipartite(left: usize, right: usize, k: usize) -> Augmentation {
+    Augmentation::new(
+        left + right,
+        (0..left).flat_map(|u| (left..left + right).map(move |v| (u, v))).collect(),
+        k,
+    )
+}
+
+/// t, b and b*, from their definitions.
+fn parameters(problem: &Augmentation) -> [usize; 3] {
+    let (nodes, checker) = (problem.nodes, Checker::new(problem).unwrap());
+    let members = |set: usize| (0..nodes).filter(move |node| set >> node & 1 == 1);
+    let mut most = vec![0; 1 << nodes];
+    for set in 1..1_usize << nodes {
+        let arcs = problem.edges.iter().flat_map(|&(u, v)| [(u, v), (v, u)]);
+        let closed = arcs.filter(|(u, _)| set >> u & 1 == 1).fold(set, |closed, (_, v)| closed | 1 << v);
+        let own = if closed + 1 == 1 << nodes {
+            0
+        } else {
+            problem.k.saturating_sub(members(closed ^ set).count())
+        };
+        let parts = std::iter::successors(Some(set), |part| Some(part.checked_sub(1)? & set))
+            .skip(1)
+            .take_while(|&part| part > 0);
+        most[set] = parts.map(|part| most[part] + most[set ^ part]).fold(own, usize::max);
+    }
+    let shredded = |set: usize, weak| {
+        let bound = LowerBound::Shredder(Shredder::new(members(set).collect(), weak));
+        let Ok(Bound::Value(value)) = checker.bound(&Certificate::new(None, Some(bound))) else { panic!() };
+        value.to_i64().unwrap() as usize + 1
+    };
+    let separators = || (0..1 << nodes).filter(|&set| members(set).count() + 1 == problem.k);
+    let b = separators().map(|set| shredded(set, None)).max().unwrap();
+    let b_star = separators()
+        .flat_map(|set| members(set).map(move |weak| shredded(set, Some(weak))))
+        .fold(b, usize::max);
+    [most[(1 << nodes) - 1], b, b_star]
+}
+
+#[test]
+fn complete_bipartite_graphs_pass_both_bounds() {
+    let (small, large) = (complete_bipartite(3, 3, 4), complete_bipartite(5, 5, 6));
+    assert_eq!((exactly(&small).value(), parameters(&small)), (Some(&4.into()), [6, 3, 4]));
+    assert_eq!(exactly(&large).value(), Some(&8.into()));
+    assert_eq!(by("splitting", &large).claim().bound, Some(5.into()));
+}
+
+#[test]
+fn a_weak_node_in_the_shredder_adds_to_the_optimum() {
+    for (m, k, j) in [(5, 4, 2), (6, 4, 1), (6, 4, 3)] {
+        let mut problem = complete_bipartite(m, k - 2, k);
+        problem.edges.extend((0..j).map(|node| (node, m + k - 2)));
+        problem.nodes += 1;
+        assert_eq!(parameters(&problem)[..2], [2 * m + k - 2 * j, m]);
+        assert_eq!(by("splitting", &problem).claim(), &certopt::Claim::optimal(m - 1 + k - j));
+    }
+}
+
+#[test]
+fn the_formula_holds_without_independence_and_for_small_k() {
+    let mut free = 0;
+    for problem in generated::<Augmentation>(7, 150).filter(|problem| problem.nodes > problem.k) {
+        let ([t, b, _], optimum) = (parameters(&problem), exactly(&problem).value().unwrap().clone());
+        let is_free = is_independence_free(&problem).unwrap();
+        if is_free || problem.k <= 3 {
+            assert_eq!(optimum, Number::from(t.div_ceil(2).max(b - 1)), "{problem:?}");
+        }
+        free += usize::from(is_free && optimum.is_positive());
+        let value = by("splitting", &problem).value().unwrap().clone();
+        assert!(value.is_zero() || value < &optimum + &optimum, "Lemma 1: {problem:?}");
+    }
+    assert!(free > 10 && !is_independence_free(&complete_bipartite(3, 3, 4)).unwrap());
+}
+
+#[test]
+fn saturation_reaches_the_bound_where_every_core_is_active() {
+    // Each node of a prism has degree 3, and lies in the neighbourhood of another.
+    let rungs = (0..20).flat_map(|at| [(at, at + 20), (at, (at + 1) % 20), (at + 20, (at + 1) % 20 + 20)]);
+    let answer = by("splitting", &Augmentation::new(40, rungs.collect(), 4));
+    assert_eq!((answer.status(), answer.value()), (Status::Optimal, Some(&20.into())));
+}
