@@ -2,11 +2,12 @@
 
 import argparse
 
-from . import algebra, cuts, matroids, network_design, orders, routing, scheduling
+from . import algebra, connectivity, cuts, matroids, network_design, orders, routing, scheduling
 from .harness import measure
 
 ROWS = [
     *algebra.ROWS,
+    *connectivity.ROWS,
     *cuts.ROWS,
     *matroids.ROWS,
     *network_design.ROWS,

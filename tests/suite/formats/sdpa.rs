@@ -1,4 +1,3 @@
-
 use super::read_as;
 
 const PLAIN: &str = "2\n2\n2 -1\n1 -0.5\n0 1 1 2 3\n1 1 1 1 1\n2 2 1 1 2e1\n";

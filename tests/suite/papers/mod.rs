@@ -11,11 +11,13 @@ mod matroid_kernels;
 mod moments;
 mod online_scheduling;
 mod open_shop;
+mod orientations;
 mod polynomials;
 mod preemptive_hardness;
 mod sequential_testing;
 mod setup_times;
 mod two_variables;
+mod vertex_augmentation;
 
 use certopt::generate::{Generator, Limits};
 use certopt::{Certified, Number, Options, Solvable};
