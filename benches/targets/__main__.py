@@ -2,7 +2,7 @@
 
 import argparse
 
-from . import algebra, cuts, network_design, routing
+from . import algebra, cuts, network_design, routing, semidefinite
 from .harness import measure
 
 ROWS = [
@@ -10,6 +10,7 @@ ROWS = [
     *network_design.ROWS,
     *routing.ROWS,
     *algebra.ROWS,
+    *semidefinite.ROWS,
 ]
 
 

@@ -43,11 +43,20 @@ pub(crate) fn walk_model(model: &mut Model, walk: &mut Walk) {
     if !model.offset.is_zero() {
         walk.number(Role::Weight, &mut model.offset);
     }
+    walk_region(model, walk);
+}
+
+/// The variables and the constraints.
+pub(crate) fn walk_region(model: &mut Model, walk: &mut Walk) {
     walk.per(VARIABLES, &mut model.variables, |walk, variable| {
         walk.optional(Role::Offset, &mut variable.lower);
         walk.optional(Role::Offset, &mut variable.upper);
     });
-    walk.list(&mut model.constraints, |walk, constraint| {
+    walk_constraints(&mut model.constraints, walk);
+}
+
+fn walk_constraints(constraints: &mut Vec<Constraint>, walk: &mut Walk) {
+    walk.list(constraints, |walk, constraint| {
         walk.list(&mut constraint.terms, |walk, (variable, coefficient)| {
             walk.index(VARIABLES, variable);
             walk.number(Role::Amount, coefficient);
@@ -71,6 +80,23 @@ pub(crate) fn show_values(values: &[Number]) -> String {
     listed(nonzero.map(|(variable, value)| {
         std::fmt::from_fn(move |formatter| write!(formatter, "{} = {}", Label::new(variable), brief(value)))
     }))
+}
+
+/// `2 x[a] - 0.5 x[b]`, with its first few terms.
+pub(crate) fn show_sum(coefficients: &[Number]) -> String {
+    const MOST_SHOWN: usize = 8;
+    let mut terms = coefficients.iter().enumerate().filter(|(_, value)| !value.is_zero());
+    let Some((first, leading)) = terms.next() else { return "0".into() };
+    let mut sum = format!("{} x[{}]", brief(leading), Label::new(first));
+    for (variable, value) in terms.by_ref().take(MOST_SHOWN - 1) {
+        sum += &format!(
+            " {} {} x[{}]",
+            if value.is_negative() { '-' } else { '+' },
+            brief(&value.abs()),
+            Label::new(variable)
+        );
+    }
+    if terms.next().is_some() { sum + " + ..." } else { sum }
 }
 
 fn why_unbounded(model: &Model, ray: &[Number]) -> String {

@@ -6,6 +6,7 @@
 
 mod conic;
 mod dense;
+mod eigen;
 pub(crate) mod exact;
 mod interior_point;
 mod matrix;
@@ -16,10 +17,11 @@ pub(crate) mod rational;
 mod squares;
 mod step_length;
 
+pub(crate) use eigen::eigenpairs;
 pub(crate) use matrix::{Matrix, dot};
 pub(crate) use path::{Face, Iterate, Path};
 pub(crate) use point::best_point;
-pub(crate) use program::{Affine, Program};
+pub(crate) use program::{Affine, Program, Restriction};
 pub(crate) use squares::Squares;
 
 /// The relative gap at which the method stops. A smaller one leaves too little room for rounding.

@@ -40,8 +40,9 @@ fn search(program: &Program, path: &Path, reductions: usize, control: &Control) 
         let point = restriction.lift(&search(&restriction.program, &path, reductions - 1, control)?);
         is_checkable(&program.matrix_at(&point)).then_some(point)
     };
-    if !program.implied_equations().is_empty() {
-        return better(best, within(program.tightened()));
+    let equations = program.implied_equations();
+    if !equations.is_empty() {
+        return better(best, within(program.restricted(equations).and_then(|first| first.tightened().ok())));
     }
     let centre = Path::follow(&program.without_cost(), 1e-13, control);
     let inside = rounded(program, &centre);

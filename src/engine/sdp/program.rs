@@ -90,6 +90,20 @@ pub(crate) struct Restriction {
 }
 
 impl Restriction {
+    /// Also without the equations that the diagonal shows, which leave no interior. If they contradict one another, the
+    /// error is the restriction that shows it.
+    pub(crate) fn tightened(mut self) -> Result<Self, Self> {
+        loop {
+            let equations = self.program.implied_equations();
+            if equations.is_empty() {
+                return Ok(self);
+            }
+            let Some(Self { program, images }) = self.program.restricted(equations) else { return Err(self) };
+            self =
+                Self { program, images: self.images.iter().map(|image| image.composed(&images)).collect() };
+        }
+    }
+
     pub(crate) fn lift(&self, point: &[Number]) -> Vec<Number> {
         self.images.iter().map(|image| image.at(point)).collect()
     }
@@ -202,23 +216,6 @@ impl Program {
         let entries = self.entries.iter().map(|(&place, entry)| (place, entry.composed(&images)));
         let entries = entries.filter(|(_, entry)| !entry.is_zero()).collect();
         Some(Restriction { program: Self { cost, order: self.order, entries }, images })
-    }
-
-    /// The program without the equations that its diagonal shows, unless they contradict one another. An interior-point
-    /// method needs them gone.
-    pub(crate) fn tightened(&self) -> Option<Restriction> {
-        let mut whole = self.restricted([])?;
-        loop {
-            let equations = whole.program.implied_equations();
-            if equations.is_empty() {
-                return Some(whole);
-            }
-            let Restriction { program, images } = whole.program.restricted(equations)?;
-            whole = Restriction {
-                program,
-                images: whole.images.iter().map(|image| image.composed(&images)).collect(),
-            };
-        }
     }
 
     /// Diagonal entries of which one is a negative multiple of the other are 0. So is the row of a diagonal 0.

@@ -5,6 +5,7 @@ mod compact_cuts;
 mod demand_graph;
 mod moments;
 mod polynomials;
+mod semidefinite_cuts;
 
 use certopt::generate::{Generator, Limits};
 use certopt::{Certified, Number, Options, Solvable};

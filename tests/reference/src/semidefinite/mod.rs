@@ -1,11 +1,15 @@
 mod binary_polynomial;
+mod binary_sdp;
 mod graph_bisection;
 mod max_cut;
 mod moment_relaxation;
 mod pencil;
 mod sdp;
+mod sdp_disjunctive_cut;
 
-use certopt_check::semidefinite::{BinaryPolynomial, GraphBisection, MaxCut, MomentRelaxation, Sdp};
+use certopt_check::semidefinite::{
+    BinaryPolynomial, BinarySdp, GraphBisection, MaxCut, MomentRelaxation, Sdp, SdpDisjunctiveCut,
+};
 
 use crate::Entry;
 
@@ -15,4 +19,6 @@ pub(crate) const BRUTE_FORCES: &[Entry] = &[
     Entry::of::<GraphBisection>(),
     Entry::of::<BinaryPolynomial>(),
     Entry::of::<MomentRelaxation>(),
+    Entry::of::<BinarySdp>(),
+    Entry::of::<SdpDisjunctiveCut>(),
 ];
