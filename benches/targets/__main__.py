@@ -2,7 +2,7 @@
 
 import argparse
 
-from . import algebra, connectivity, cuts, matroids, network_design, orders, routing, scheduling
+from . import algebra, connectivity, cuts, matroids, network_design, orders, routing, scheduling, semidefinite
 from .harness import measure
 
 ROWS = [
@@ -14,6 +14,7 @@ ROWS = [
     *orders.ROWS,
     *routing.ROWS,
     *scheduling.ROWS,
+    *semidefinite.ROWS,
 ]
 
 

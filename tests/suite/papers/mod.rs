@@ -14,6 +14,7 @@ mod open_shop;
 mod orientations;
 mod polynomials;
 mod preemptive_hardness;
+mod semidefinite_cuts;
 mod sequential_testing;
 mod setup_times;
 mod two_variables;
