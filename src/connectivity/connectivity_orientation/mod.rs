@@ -20,7 +20,7 @@ use crate::Error;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{self, Draw, Generate, families};
 use crate::programs::Outcome;
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{counted, listed, node_set};
 
@@ -53,6 +53,16 @@ impl Solve for ConnectivityOrientation {
 
     fn show(&self, solution: &Orientation) -> String {
         orientation::show(&self.edges, solution)
+    }
+
+    fn mark_solution(&self, solution: &Orientation, marks: &mut Marks) {
+        solution.added.iter().for_each(|&(tail, head)| marks.add_edge(tail, head, None));
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        if let Certificate::Shortfall(shortfall) = certificate {
+            shortfall.family.iter().for_each(|(set, multiplicity)| marks.weighted_set(set, multiplicity));
+        }
     }
 }
 

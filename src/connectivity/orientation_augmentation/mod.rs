@@ -16,7 +16,7 @@ use crate::Error;
 use crate::engine::lp::form::divided;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{self, Draw, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Role, Structure, Walk};
 use crate::words::{counted, readable};
 
@@ -51,6 +51,14 @@ impl Solve for OrientationAugmentation {
 
     fn show(&self, solution: &Orientation) -> String {
         orientation::show(&self.edges, solution)
+    }
+
+    fn mark_solution(&self, solution: &Orientation, marks: &mut Marks) {
+        solution.added.iter().for_each(|&(tail, head)| marks.add_edge(tail, head, None));
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        certificate.count_family.iter().for_each(|(set, multiplicity)| marks.weighted_set(set, multiplicity));
     }
 }
 

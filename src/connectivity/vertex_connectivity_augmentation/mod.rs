@@ -23,7 +23,7 @@ use super::vertex_connectivity;
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{counted, edge, listed, node_set};
 
@@ -93,6 +93,18 @@ impl Solve for Augmentation {
 
     fn show(&self, solution: &Added) -> String {
         listed(solution.added.iter().map(|&(u, v)| edge(u, v)))
+    }
+
+    fn mark_solution(&self, solution: &Added, marks: &mut Marks) {
+        solution.added.iter().for_each(|&(u, v)| marks.add_edge(u, v, None));
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match &certificate.bound {
+            Some(LowerBound::Fragments(sets)) => sets.iter().for_each(|set| marks.set(set)),
+            Some(LowerBound::Shredder(shredder)) => marks.set(&shredder.separator),
+            _ => {}
+        }
     }
 }
 

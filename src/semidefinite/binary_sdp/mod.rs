@@ -29,7 +29,7 @@ use super::blocks;
 use crate::formats::Exchange;
 use crate::programs::tree::Step;
 use crate::programs::{Point, show_values, walk_model};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::counted;
 
@@ -79,6 +79,10 @@ impl Solve for BinarySdp {
 
     fn show(&self, point: &Point) -> String {
         show_values(&point.values)
+    }
+
+    fn mark_solution(&self, point: &Point, marks: &mut Marks) {
+        marks.values(&point.values);
     }
 }
 

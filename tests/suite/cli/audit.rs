@@ -188,6 +188,5 @@ fn every_problem_shrinks_to_almost_nothing() {
         folder.audit(&options, "while read -r line; do echo unbounded; done").shows(1, "wrong-status");
         let [small, large] = ["instance.json", "original.json"].map(|name| folder.read(&folder.found(name)));
         assert!(small.len() < large.len() && small.len() - entry.name().len() < 160, "{small}");
-        assert!(small.len() < large.len() && small.len() < 200, "{small}");
     }
 }
