@@ -157,7 +157,10 @@ impl ConnectivityLp {
         each("multipliers", multipliers, |(members, multiplier)| {
             let inside = shore("multipliers", members, self.nodes)?;
             let is_free = self.regular && members.len() == 1;
-            ensure!(is_free || !multiplier.is_negative(), Fault::NegativeMultiplier(multiplier.clone()));
+            ensure!(
+                is_free || tolerance.at_least(multiplier, &Number::ZERO),
+                Fault::NegativeMultiplier(multiplier.clone())
+            );
             let crossing =
                 loads.iter_mut().zip(&self.edges).filter(|(_, edge)| inside[edge.0] != inside[edge.1]);
             crossing.for_each(|(load, _)| *load += multiplier);

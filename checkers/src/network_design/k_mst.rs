@@ -6,7 +6,7 @@ pub use super::subtree::{Rule, Subtree};
 use super::subtree::{TreeProgram, require_cost_graph};
 use crate::pieces::links::{weight_of, weighted};
 use crate::pieces::shape::{
-    each, require_at_least, require_index, require_indices, require_length, require_nonnegative, subset,
+    each, require_at_least, require_index, require_indices, require_length, require_no_negative_term, subset,
 };
 use crate::programs::tree::{self, Step};
 use crate::programs::{Constraint, Model};
@@ -137,7 +137,7 @@ impl KMst {
         radii.dedup();
         ensure!(duals.len() <= radii.len(), Fault::SpareDuals { duals: duals.len(), balls: radii.len() });
         // 5. Each ball gives its radius, or if it is more, the width of its moats less the spare penalties.
-        require_nonnegative("duals", "penalty", duals.iter().map(|(penalty, _)| penalty))?;
+        require_no_negative_term("duals", "penalty", duals.iter().map(|(penalty, _)| penalty), tolerance)?;
         let mut least = radii.get(duals.len()).map(|&radius| radius.clone());
         for (&radius, (penalty, moats)) in radii.iter().zip(duals) {
             let penalty_of = |(distance, &is_terminal): (&Option<Number>, &bool)| {

@@ -118,13 +118,14 @@ impl Tsp {
 
     /// The bound of the multipliers on a valid instance, before it is rounded.
     pub fn subtour_bound(&self, multipliers: &Multipliers) -> Result<Number, Rejection> {
-        self.price(multipliers, |_, _| {})
+        self.price(multipliers, &Tolerance::EXACT, |_, _| {})
     }
 
     /// Gives the bound of the multipliers, and shows each link to `visit` with its reduced cost.
     fn price(
         &self,
         Multipliers { nodes: leaving, entering, sets }: &Multipliers,
+        tolerance: &Tolerance,
         mut visit: impl FnMut((usize, usize), &Number),
     ) -> Result<Number, Rejection> {
         // 2. Each node has its multipliers, and each set is a shore with a multiplier that is not negative.
@@ -136,7 +137,10 @@ impl Tsp {
         let (mut around, mut totals) = (vec![Vec::new(); nodes], vec![Number::ZERO; nodes]);
         each("sets", sets, |entry @ (set, multiplier)| {
             shore("sets", set, nodes)?;
-            ensure!(!multiplier.is_negative(), Fault::NegativeMultiplier(multiplier.clone()));
+            ensure!(
+                tolerance.at_least(multiplier, &Number::ZERO),
+                Fault::NegativeMultiplier(multiplier.clone())
+            );
             for &node in set {
                 around[node].push(entry);
                 totals[node] += multiplier;
@@ -168,12 +172,16 @@ impl Tsp {
         Ok(bound)
     }
 
-    fn search_bound(&self, Search { multipliers, links, tree }: &Search) -> Result<Number, Rejection> {
+    fn search_bound(
+        &self,
+        Search { multipliers, links, tree }: &Search,
+        tolerance: &Tolerance,
+    ) -> Result<Number, Rejection> {
         let nodes = self.distances.len();
         require_ends("links", links.iter().copied(), (nodes, nodes))?;
         // 5. A tour with a link that is not listed also pays the reduced cost of that, if it is positive.
         let (listed, mut least_other) = (links.iter().collect::<BTreeSet<_>>(), None::<Number>);
-        let for_all = self.price(multipliers, |link, reduced_cost| {
+        let for_all = self.price(multipliers, tolerance, |link, reduced_cost| {
             if !listed.contains(&link) && least_other.as_ref().is_none_or(|least| reduced_cost < least) {
                 least_other = Some(reduced_cost.clone());
             }
@@ -213,17 +221,17 @@ impl Problem for Tsp {
         Ok(tour.iter().zip(tour.iter().cycle().skip(1)).map(|(&u, &v)| &self.distances[u][v]).sum())
     }
 
-    fn bound(&self, certificate: &Certificate, _: &Tolerance) -> Result<Bound, Rejection> {
+    fn bound(&self, certificate: &Certificate, tolerance: &Tolerance) -> Result<Bound, Rejection> {
         let bound = match certificate {
-            Certificate::Subtour(multipliers) => self.subtour_bound(multipliers)?,
-            Certificate::Search(search) => self.search_bound(search)?,
+            Certificate::Subtour(multipliers) => self.price(multipliers, tolerance, |_, _| {})?,
+            Certificate::Search(search) => self.search_bound(search, tolerance)?,
         };
         // 7. Where all distances are integers, the bound rounds up.
         let is_integral = |(u, row): (usize, &Vec<Number>)| {
             row.iter().enumerate().all(|(v, distance)| u == v || distance.is_integer())
         };
         Ok(Bound::Value(if self.distances.iter().enumerate().all(is_integral) {
-            bound.ceil()
+            tolerance.ceil(&bound)
         } else {
             bound
         }))
@@ -247,6 +255,15 @@ mod tests {
         assert_rejected(value(&pairs(), r#"{"tour": [0, 1, 0, 1]}"#), "listed twice");
         assert_rejected(Tsp::new([[0, 1], [1, 0]]).validate(), "below the least allowed, 3");
         assert_rejected(Tsp::new([[0, 1]; 3]).validate(), "distances[0]: there are 2 entries");
+    }
+
+    #[test]
+    fn a_tolerance_excuses_a_multiplier_just_below_zero() {
+        let (tsp, text) =
+            (pairs(), r#"{"subtour": {"nodes": [0.5, 0.5, 0.5, 0.5], "sets": [[[0, 1], -1e-12]]}}"#);
+        assert_rejected(bound(&tsp, text), "is negative");
+        let tolerant = crate::Checker::new(&tsp).unwrap().with_tolerance(&"1e-9".parse().unwrap());
+        assert_eq!(tolerant.bound(&crate::json::read(text).unwrap()).unwrap(), Bound::Value(4.into()));
     }
 
     #[test]
