@@ -51,7 +51,7 @@ data! {
         /// With `speeds`, `[job, bound]`: the jobs at least as large as this one are too many, or too much work,
         /// to finish before the bound.
         Threshold((usize, Number)),
-        /// A weight for each machine. None is negative, and they sum to 1.
+        /// With `times`, a weight for each machine. None is negative, and they sum to 1.
         Weights(Vec<Number>),
         /// The steps of a branch-and-cut tree on the assignment model.
         Tree(Vec<Step>),
@@ -61,8 +61,8 @@ data! {
 faults! {
     /// How a bound on the makespan can be wrong.
     pub enum Fault {
-        #[error("this certificate is for instances with `speeds`")]
-        NoSpeeds,
+        #[error("this certificate is for instances with `{0}`")]
+        OtherMachines(&'static str),
         #[error("the bound {stated} is above the simple bound {proven}")]
         AboveSimple { stated: Number, proven: Number },
         #[error("the {count} jobs of size at least {size} may finish before {bound}")]
@@ -176,18 +176,23 @@ impl Problem for Makespan {
                 ensure!(holds, Fault::MayFinish { count, size, bound: bound.clone() });
                 Ok(Bound::Value(bound.clone()))
             }
-            (Certificate::Simple(_) | Certificate::Threshold(_), _) => Err(Fault::NoSpeeds.into()),
+            (Certificate::Simple(_) | Certificate::Threshold(_), _) => {
+                Err(Fault::OtherMachines("speeds").into())
+            }
             // 4. The bound is the least weighted mean of the loads, or the least time of some job.
-            (Certificate::Weights(weights), machines) => {
+            (Certificate::Weights(weights), machines @ Machines::Unrelated(times)) => {
                 require_length("weights", weights, machines.count())?;
                 require_no_negative_term("weights", "weight", weights, tolerance)?;
                 let total: Number = weights.iter().sum();
                 ensure!(tolerance.equal(&total, &Number::ONE), Fault::WeightSum(total));
-                let times = |job| (0..machines.count()).map(move |machine| machines.time(job, machine));
-                let weighted = |job| times(job).zip(weights).map(|(time, weight)| time * weight).min();
-                let mean: Number = (0..machines.jobs()).filter_map(weighted).sum();
-                Ok(Bound::Value((0..machines.jobs()).filter_map(|job| times(job).min()).fold(mean, Ord::max)))
+                let weighted =
+                    |row: &Vec<Number>| row.iter().zip(weights).map(|(time, weight)| time * weight).min();
+                let mean: Number = times.iter().filter_map(weighted).sum();
+                Ok(Bound::Value(
+                    times.iter().filter_map(|row| row.iter().min().cloned()).fold(mean, Ord::max),
+                ))
             }
+            (Certificate::Weights(_), _) => Err(Fault::OtherMachines("times").into()),
             // 5. The tree bounds the integral points of the model.
             (Certificate::Tree(steps), _) => tree::bound(&self.model()?, steps, NoRule::constraint),
         }
@@ -254,6 +259,7 @@ mod tests {
         assert_rejected(bound(&unrelated, r#"{"weights": [1, 1]}"#), "sum to 2");
         assert_rejected(bound(&unrelated, r#"{"weights": [2, -1]}"#), "is negative");
         assert_rejected(bound(&unrelated, r#"{"simple": 1}"#), "with `speeds`");
+        assert_rejected(bound(&three, r#"{"weights": [0.5, 0.5]}"#), "with `times`");
     }
 
     #[test]

@@ -13,7 +13,7 @@
 pub(super) mod polymatroid;
 
 pub use certopt_check::scheduling::testing_rates::*;
-use certopt_check::{Certified, Label, Number};
+use certopt_check::{Certified, Label, Number, Problem};
 pub use polymatroid::{binding_constraints, exit_point, extreme_point};
 use polymatroid::{rates_of, refutation, representation};
 
@@ -128,6 +128,23 @@ impl Generate for TestingRates {
 impl Structure for TestingRates {
     fn walk(&mut self, walk: &mut Walk) {
         const TESTS: Group = Group("tests");
+        // The other tests take over from one that goes, so that feasible rates can shrink.
+        let mut kept = Vec::from_iter(0..self.fail.len());
+        walk.per(TESTS, &mut kept, |_, _| {});
+        if kept.len() < self.fail.len()
+            && self.validate().is_ok()
+            && refutation(&self.fail, &self.rates).is_none()
+        {
+            let mix = representation(&self.fail, self.rates.clone(), Number::ONE);
+            self.rates.fill(Number::ZERO);
+            for (mut order, share) in mix.orders {
+                order.retain(|test| kept.contains(test));
+                self.rates
+                    .iter_mut()
+                    .zip(rates_of(&self.fail, &order))
+                    .for_each(|(rate, own)| *rate += own * &share);
+            }
+        }
         walk.per(TESTS, &mut self.fail, |walk, fail| walk.number(Role::Amount, fail));
         walk.per(TESTS, &mut self.rates, |walk, rate| walk.number(Role::Offset, rate));
     }

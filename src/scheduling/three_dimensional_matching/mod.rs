@@ -11,6 +11,8 @@
 
 pub mod reductions;
 
+use std::collections::BTreeSet;
+
 pub use certopt_check::scheduling::three_dimensional_matching::*;
 use certopt_check::{Certified, Label, Number};
 use reductions::MatchingToLateJobs;
@@ -164,14 +166,31 @@ impl Structure for ThreeDimensionalMatching {
     fn walk(&mut self, walk: &mut Walk) {
         const ELEMENTS: Group = Group("elements");
         // An instance may state a size far too large to renumber, if it has too few triples anyway.
-        let is_small = self.size <= 64 * (self.triples.len() + 1);
-        if is_small {
-            walk.count(ELEMENTS, &mut self.size);
+        if self.size > 64 * (self.triples.len() + 1) {
+            return walk.list(&mut self.triples, |_, _| {});
         }
+        let before = self.clone();
+        walk.count(ELEMENTS, &mut self.size);
         walk.list(&mut self.triples, |walk, triple| {
-            triple.iter_mut().filter(|_| is_small).for_each(|element| walk.index(ELEMENTS, element));
+            triple.iter_mut().for_each(|element| walk.index(ELEMENTS, element));
         });
+        if self.size == before.size && self.triples.len() < before.triples.len() {
+            drop_bare_elements(self, &before);
+        }
     }
+}
+
+/// Triples that go take as many elements of each set with them as they leave bare, so that a matching can shrink.
+fn drop_bare_elements(instance: &mut ThreeDimensionalMatching, before: &ThreeDimensionalMatching) {
+    let bare = [0, 1, 2].map(|set| {
+        let covered = |triples: &[[usize; 3]]| BTreeSet::from_iter(triples.iter().map(|triple| triple[set]));
+        Vec::from_iter(&covered(&before.triples) - &covered(&instance.triples))
+    });
+    let count = bare.iter().map(Vec::len).min().unwrap_or_default().min(instance.size - 1);
+    for (element, bare) in instance.triples.iter_mut().flat_map(|triple| triple.iter_mut().zip(&bare)) {
+        *element -= bare[..count].partition_point(|gone| gone < element);
+    }
+    instance.size -= count;
 }
 
 impl Exchange for ThreeDimensionalMatching {}

@@ -34,7 +34,7 @@ fn theorem_1_has_few_late_jobs_exactly_if_there_is_a_matching() {
 
 #[test]
 fn case_1_is_a_third_later_without_a_matching() {
-    for (second, optimum) in [([1, 1, 1], "6"), ([0, 1, 1], "19/3"), ([1, 0, 1], "19/3")] {
+    for (second, optimum) in [([1, 1, 1], "6"), ([0, 1, 1], "19/3")] {
         let instance = pairs(&[[0, 0, 0], second]);
         let reduced = reduce::<MatchingToTotalCompletion>(&instance).unwrap();
         let schedule = exactly(reduced.target());

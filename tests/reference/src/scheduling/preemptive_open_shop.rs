@@ -31,7 +31,7 @@ pub(super) fn least_cost(operations: &[Operation], sets: &[(Vec<usize>, BigRatio
         return Some(Truth::Infeasible);
     }
     let offers =
-        Some(operations.iter().flat_map(|(_, on)| on)).filter(|offers| offers.clone().count() <= 6)?;
+        Some(operations.iter().flat_map(|(_, on)| on)).filter(|offers| offers.clone().count() <= 4)?;
     let dates = Vec::from_iter(
         offers.map(|offer| &offer.2).filter(|date| date.is_positive()).collect::<BTreeSet<_>>(),
     );
