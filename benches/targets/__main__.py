@@ -2,7 +2,7 @@
 
 import argparse
 
-from . import algebra, cuts, network_design, routing, scheduling
+from . import algebra, cuts, network_design, routes, routing, scheduling
 from .harness import measure
 
 ROWS = [
@@ -10,6 +10,7 @@ ROWS = [
     *network_design.ROWS,
     *scheduling.ROWS,
     *routing.ROWS,
+    *routes.ROWS,
     *algebra.ROWS,
 ]
 

@@ -1,14 +1,18 @@
 //! The numbers and the theorems of the papers in `docs/papers.md`, one module for each.
 
+mod asymmetric_centers;
 mod compact_cuts;
 mod demand_graph;
 mod local_search;
+mod minimum_bends;
 mod online_scheduling;
 mod open_shop;
+mod periodic_words;
 mod polynomials;
 mod preemptive_hardness;
 mod sequential_testing;
 mod setup_times;
+mod unsplittable_flow;
 
 use certopt::generate::{Generator, Limits};
 use certopt::{Certified, Number, Options, Solvable};
