@@ -2,7 +2,7 @@
 
 import argparse
 
-from . import algebra, connectivity, cuts, matroids, network_design, orders, routing, scheduling, semidefinite
+from . import algebra, connectivity, cuts, matroids, network_design, orders, routes, routing, scheduling, semidefinite
 from .harness import measure
 
 ROWS = [
@@ -12,6 +12,7 @@ ROWS = [
     *matroids.ROWS,
     *network_design.ROWS,
     *orders.ROWS,
+    *routes.ROWS,
     *routing.ROWS,
     *scheduling.ROWS,
     *semidefinite.ROWS,

@@ -1,5 +1,6 @@
 //! The numbers and the theorems of the papers in `docs/papers.md`, one module for each.
 
+mod asymmetric_centers;
 mod bisections;
 mod bisubmodular;
 mod buy_at_bulk;
@@ -8,16 +9,19 @@ mod demand_graph;
 mod fences;
 mod local_search;
 mod matroid_kernels;
+mod minimum_bends;
 mod moments;
 mod online_scheduling;
 mod open_shop;
 mod orientations;
+mod periodic_words;
 mod polynomials;
 mod preemptive_hardness;
 mod semidefinite_cuts;
 mod sequential_testing;
 mod setup_times;
 mod two_variables;
+mod unsplittable_flow;
 mod vertex_augmentation;
 
 use certopt::generate::{Generator, Limits};
