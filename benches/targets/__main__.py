@@ -2,7 +2,7 @@
 
 import argparse
 
-from . import algebra, cuts, network_design, routing, semidefinite
+from . import algebra, cuts, disjunctions, network_design, routing, semidefinite
 from .harness import measure
 
 ROWS = [
@@ -11,6 +11,7 @@ ROWS = [
     *routing.ROWS,
     *algebra.ROWS,
     *semidefinite.ROWS,
+    *disjunctions.ROWS,
 ]
 
 

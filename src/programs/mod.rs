@@ -17,15 +17,26 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
+mod closure;
+mod disjunction;
+pub mod disjunctive_cut;
+pub mod disjunctive_program;
 mod generate;
+pub mod lift_project_closure;
 pub mod lp;
 pub mod mip;
+pub mod split_rank;
 pub mod vipr;
 
 pub use certopt_check::programs::{Constraint, Model, Point, Variable, model, tree};
+pub use closure::cropped_cube;
+pub use disjunctive_cut::DisjunctiveCut;
+pub use disjunctive_program::DisjunctiveProgram;
 pub use generate::Variant;
+pub use lift_project_closure::LiftProjectClosure;
 pub use lp::{Lp, Outcome, Simplex, Vertex};
 pub use mip::Mip;
+pub use split_rank::SplitRank;
 
 use certopt_check::{Label, Number};
 
@@ -33,7 +44,14 @@ use crate::registry::Entry;
 use crate::structure::{Group, Role, Walk};
 use crate::words::{brief, listed};
 
-pub(crate) const PROBLEMS: &[Entry] = &[Entry::of::<Lp>(), Entry::of::<Mip>()];
+pub(crate) const PROBLEMS: &[Entry] = &[
+    Entry::of::<Lp>(),
+    Entry::of::<Mip>(),
+    Entry::of::<SplitRank>(),
+    Entry::of::<LiftProjectClosure>(),
+    Entry::of::<DisjunctiveCut>(),
+    Entry::of::<DisjunctiveProgram>(),
+];
 
 const VARIABLES: Group = Group::VARIABLES;
 

@@ -1,16 +1,33 @@
 //! Linear and mixed-integer programs, and the proofs about them that other problems build on.
 
+pub mod derivation;
+pub mod disjunction;
+pub mod disjunctive_cut;
+pub mod disjunctive_program;
 pub mod duality;
+pub mod lift_project_closure;
 pub mod lp;
 pub mod mip;
 pub mod model;
+pub mod split_rank;
 pub mod tree;
 pub mod vipr;
 
+pub use disjunctive_cut::DisjunctiveCut;
+pub use disjunctive_program::DisjunctiveProgram;
+pub use lift_project_closure::LiftProjectClosure;
 pub use lp::Lp;
 pub use mip::Mip;
 pub use model::{Constraint, Model, Point, Variable};
+pub use split_rank::SplitRank;
 
 use crate::registry::Entry;
 
-pub(crate) const CHECKERS: &[Entry] = &[Entry::of::<Lp>(), Entry::of::<Mip>()];
+pub(crate) const CHECKERS: &[Entry] = &[
+    Entry::of::<Lp>(),
+    Entry::of::<Mip>(),
+    Entry::of::<SplitRank>(),
+    Entry::of::<LiftProjectClosure>(),
+    Entry::of::<DisjunctiveCut>(),
+    Entry::of::<DisjunctiveProgram>(),
+];

@@ -11,9 +11,11 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
+mod multi_term;
+
 pub use certopt_check::programs::mip::*;
 
-use certopt_check::{Certified, Status};
+use certopt_check::{Certified, Number, Status, data};
 
 use super::generate::{self, Variant};
 use super::tree::Step;
@@ -26,25 +28,43 @@ use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::counted;
 
+data! {
+    /// The options of the algorithms.
+    #[derive(Default)]
+    pub struct Settings {
+        /// For `multi-term`: the number of terms that each cut comes from. It is from 2 to 1,024, and 4 by default.
+        pub leaves: Option<usize>,
+    }
+}
+
 impl Solve for Mip {
     const ABOUT: &'static str = "the optimum of a mixed-integer linear program";
-    const ALGORITHMS: &'static [Algorithm<Self>] = &[Algorithm {
-        name: "branch-and-cut",
-        about: "branch and cut in floating point, with each bound and cut made safe in exact arithmetic",
-        kind: Kind::Search,
-        run: solve,
-    }];
-    type Settings = ();
+    const ALGORITHMS: &'static [Algorithm<Self>] = &[
+        Algorithm {
+            name: "branch-and-cut",
+            about: "branch and cut in floating point, with each bound and cut made safe in exact arithmetic",
+            kind: Kind::Search,
+            run: solve,
+        },
+        Algorithm {
+            name: "multi-term",
+            about: "the same, after up to 50 cuts at the root, each the deepest from the leaves of a small tree",
+            kind: Kind::Search,
+            run: solve_with_cuts,
+        },
+    ];
+    type Settings = Settings;
 
     fn why(&self, answer: &Certified<Self>) -> String {
-        let steps = match answer.certificate() {
-            Some(Certificate::Tree(steps)) => steps,
+        let (root_cuts, steps) = match answer.certificate() {
+            Some(Certificate::Tree(steps)) => (0, steps),
+            Some(Certificate::WithCuts(WithCuts { cuts, tree, .. })) => (cuts.len(), tree),
             Some(Certificate::Ray(ray)) => return why_unbounded(&self.model, ray),
             _ => return "The point is feasible, and the search ended before it had a bound.".into(),
         };
         let branchings =
             steps.iter().filter(|step| matches!(step, Step::Branch(..) | Step::Split(..))).count();
-        let cuts = steps.iter().filter(|step| matches!(step, Step::Cut(_))).count();
+        let cuts = root_cuts + steps.iter().filter(|step| matches!(step, Step::Cut(_))).count();
         let conclusion = match answer.status() {
             Status::Infeasible => "that it holds no point",
             Status::Optimal => "that it holds no better point",
@@ -62,13 +82,27 @@ impl Solve for Mip {
     }
 }
 
-fn solve(program: &Mip, run: &Run) -> Result<Proposal<Mip>, Error> {
+fn solve(program: &Mip, run: &Run<Settings>) -> Result<Proposal<Mip>, Error> {
     match mip::solve(&program.model, None, None, run.control) {
         Finding { values: Some(values), ray: Some(ray), .. } => {
             Ok(Proposal::new(Point::new(values), Certificate::Ray(ray)))
         }
         finding => Proposal::from_search(finding, |values| Point::new(values.to_vec()), Certificate::Tree),
     }
+}
+
+fn solve_with_cuts(program: &Mip, run: &Run<Settings>) -> Result<Proposal<Mip>, Error> {
+    let leaves = run.settings.leaves.unwrap_or(4);
+    if !(2..=1024).contains(&leaves) {
+        return Err(Error::Usage(format!("`leaves` is {leaves}, which is not from 2 to 1024")));
+    }
+    let cuts = multi_term::root_cuts(&program.model, leaves, run.control)?;
+    if cuts.is_empty() {
+        return solve(program, run);
+    }
+    let finding = mip::solve(&program.with_cuts(&cuts), None, None, run.control);
+    let point = |values: &[Number]| Point::new(values.to_vec());
+    Proposal::from_search(finding, point, |tree| Certificate::WithCuts(WithCuts::new(cuts, tree)))
 }
 
 impl Generate for Mip {

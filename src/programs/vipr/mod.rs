@@ -64,8 +64,13 @@ impl<'a> Proof<'a> {
 
     /// Takes an answer to this very program. VIPR cannot say that a program is unbounded.
     pub fn of_mip(program: &Mip, answer: &'a Certified<Mip>) -> Result<Self, crate::Error> {
-        let steps =
-            if let Some(mip::Certificate::Tree(steps)) = answer.certificate() { &steps[..] } else { &[] };
+        let steps = match answer.certificate() {
+            Some(mip::Certificate::Tree(steps)) => &steps[..],
+            Some(mip::Certificate::WithCuts(_)) => {
+                return Err(crate::Error::Usage("the cuts of `multi-term` are not written as VIPR".into()));
+            }
+            _ => &[],
+        };
         Self::new(program.model.clone(), answer.claim(), answer.solution(), steps.into())
     }
 

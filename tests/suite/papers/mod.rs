@@ -4,7 +4,9 @@ mod bisections;
 mod compact_cuts;
 mod demand_graph;
 mod moments;
+mod multiple_terms;
 mod polynomials;
+mod ranks;
 mod semidefinite_cuts;
 
 use certopt::generate::{Generator, Limits};

@@ -228,7 +228,7 @@ impl<'a> Walk<'a> {
 }
 
 /// From a lower bound on `weight` times a target to one on the target, or to a contradiction.
-fn unweighted(least: Number, weight: &Number) -> Result<Option<Number>, Rejection> {
+pub(super) fn unweighted(least: Number, weight: &Number) -> Result<Option<Number>, Rejection> {
     ensure!(!weight.is_negative(), Fault::NegativeWeight(weight.clone()));
     match least.checked_div(weight) {
         None => require_contradiction(least).map(|_| None),
