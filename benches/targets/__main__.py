@@ -2,7 +2,7 @@
 
 import argparse
 
-from . import algebra, cuts, disjunctions, network_design, routing, semidefinite
+from . import algebra, cuts, disjunctions, network_design, routing, semidefinite, symmetry
 from .harness import measure
 
 ROWS = [
@@ -12,6 +12,7 @@ ROWS = [
     *algebra.ROWS,
     *semidefinite.ROWS,
     *disjunctions.ROWS,
+    *symmetry.ROWS,
 ]
 
 

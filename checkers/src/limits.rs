@@ -38,3 +38,12 @@ pub const MAX_EXPANSION_WORK: u64 = 2_000_000_000;
 
 /// The most terms that polynomials in signs may have when they are written in variables that are 0 or 1.
 pub const MAX_LINEARISED_TERMS: u64 = 1_000_000;
+
+/// The most variables in the model of a design or a code.
+pub const MAX_SET_VARIABLES: usize = 4_096;
+
+/// The most nonzeros in it.
+pub const MAX_SET_NONZEROS: usize = 1_000_000;
+
+/// The most permutations of a model that are tested, times its variables, rows and nonzeros.
+pub const MAX_SYMMETRY_WORK: u64 = 2_000_000_000;

@@ -17,19 +17,25 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
+pub mod binary_code;
 mod closure;
+pub mod covering_design;
 mod disjunction;
 pub mod disjunctive_cut;
 pub mod disjunctive_program;
 mod generate;
+mod isomorphism;
 pub mod lift_project_closure;
 pub mod lp;
 pub mod mip;
 pub mod split_rank;
+pub mod symmetric_binary_program;
 pub mod vipr;
 
+pub use binary_code::BinaryCode;
 pub use certopt_check::programs::{Constraint, Model, Point, Variable, model, tree};
 pub use closure::cropped_cube;
+pub use covering_design::CoveringDesign;
 pub use disjunctive_cut::DisjunctiveCut;
 pub use disjunctive_program::DisjunctiveProgram;
 pub use generate::Variant;
@@ -37,6 +43,7 @@ pub use lift_project_closure::LiftProjectClosure;
 pub use lp::{Lp, Outcome, Simplex, Vertex};
 pub use mip::Mip;
 pub use split_rank::SplitRank;
+pub use symmetric_binary_program::SymmetricBinaryProgram;
 
 use certopt_check::{Label, Number};
 
@@ -51,6 +58,9 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<LiftProjectClosure>(),
     Entry::of::<DisjunctiveCut>(),
     Entry::of::<DisjunctiveProgram>(),
+    Entry::of::<SymmetricBinaryProgram>(),
+    Entry::of::<CoveringDesign>(),
+    Entry::of::<BinaryCode>(),
 ];
 
 const VARIABLES: Group = Group::VARIABLES;

@@ -92,7 +92,9 @@ fn relabelling_keeps_the_optimum() {
             changed += usize::from(relabelled.to_json() != instance.to_json());
             assert_compatible(solve(&instance).claim(), solve(&relabelled).claim(), &instance);
         }
-        assert!(changed >= 20, "{entry:?}: relabelling changes too little");
+        // An instance that is only a few numbers has nothing to relabel.
+        let has_lists = instances(entry, 4, 5).any(|instance| instance.to_json().contains('['));
+        assert!(changed >= 20 || !has_lists, "{entry:?}: relabelling changes too little");
     }
 }
 

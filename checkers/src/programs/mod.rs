@@ -1,5 +1,7 @@
 //! Linear and mixed-integer programs, and the proofs about them that other problems build on.
 
+pub mod binary_code;
+pub mod covering_design;
 pub mod derivation;
 pub mod disjunction;
 pub mod disjunctive_cut;
@@ -10,9 +12,14 @@ pub mod lp;
 pub mod mip;
 pub mod model;
 pub mod split_rank;
+pub mod subsets;
+pub mod symmetric_binary_program;
+pub mod symmetry;
 pub mod tree;
 pub mod vipr;
 
+pub use binary_code::BinaryCode;
+pub use covering_design::CoveringDesign;
 pub use disjunctive_cut::DisjunctiveCut;
 pub use disjunctive_program::DisjunctiveProgram;
 pub use lift_project_closure::LiftProjectClosure;
@@ -20,6 +27,7 @@ pub use lp::Lp;
 pub use mip::Mip;
 pub use model::{Constraint, Model, Point, Variable};
 pub use split_rank::SplitRank;
+pub use symmetric_binary_program::SymmetricBinaryProgram;
 
 use crate::registry::Entry;
 
@@ -30,4 +38,7 @@ pub(crate) const CHECKERS: &[Entry] = &[
     Entry::of::<LiftProjectClosure>(),
     Entry::of::<DisjunctiveCut>(),
     Entry::of::<DisjunctiveProgram>(),
+    Entry::of::<SymmetricBinaryProgram>(),
+    Entry::of::<CoveringDesign>(),
+    Entry::of::<BinaryCode>(),
 ];

@@ -3,6 +3,7 @@
 mod bisections;
 mod compact_cuts;
 mod demand_graph;
+mod isomorphism;
 mod moments;
 mod multiple_terms;
 mod polynomials;

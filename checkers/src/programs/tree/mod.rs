@@ -45,6 +45,15 @@ pub(crate) fn bound<Rule>(
     steps: &[Step<Rule>],
     mut rule: impl FnMut(&Rule) -> Result<Constraint, Rejection>,
 ) -> Result<Bound, Rejection> {
+    bound_with_zeros(model, steps, |data, _| rule(data))
+}
+
+/// The same, for a rule that may ask which variables have the upper bound 0 in the current subtree.
+pub(crate) fn bound_with_zeros<Rule>(
+    model: &Model,
+    steps: &[Step<Rule>],
+    mut rule: impl FnMut(&Rule, &dyn Fn(usize) -> bool) -> Result<Constraint, Rejection>,
+) -> Result<Bound, Rejection> {
     let mut walk = Walk::new(model);
     let cost = walk.region.cost();
     each("tree", steps, |step| {
@@ -59,7 +68,8 @@ pub(crate) fn bound<Rule>(
             Step::Cut(cut) => walk.cut(cut),
             Step::Row(terms) => walk.add_row(terms, Interval::default()),
             Step::Rule(data) => {
-                let Constraint { terms, lower, upper, .. } = rule(data)?;
+                let is_zero = |variable: usize| walk.region.intervals[variable].upper == Some(Number::ZERO);
+                let Constraint { terms, lower, upper, .. } = rule(data, &is_zero)?;
                 walk.add_row(&terms, Interval { lower, upper })
             }
         }

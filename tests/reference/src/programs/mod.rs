@@ -1,3 +1,5 @@
+mod binary_code;
+mod covering_design;
 mod disjunctive_cut;
 mod disjunctive_program;
 mod elimination;
@@ -5,8 +7,12 @@ mod lift_project_closure;
 mod lp;
 mod mip;
 mod split_rank;
+mod symmetric_binary_program;
 
-use certopt_check::programs::{DisjunctiveCut, DisjunctiveProgram, LiftProjectClosure, Lp, Mip, SplitRank};
+use certopt_check::programs::{
+    BinaryCode, CoveringDesign, DisjunctiveCut, DisjunctiveProgram, LiftProjectClosure, Lp, Mip, SplitRank,
+    SymmetricBinaryProgram,
+};
 
 use crate::Entry;
 
@@ -17,4 +23,7 @@ pub(crate) const BRUTE_FORCES: &[Entry] = &[
     Entry::of::<LiftProjectClosure>(),
     Entry::of::<DisjunctiveCut>(),
     Entry::of::<DisjunctiveProgram>(),
+    Entry::of::<SymmetricBinaryProgram>(),
+    Entry::of::<CoveringDesign>(),
+    Entry::of::<BinaryCode>(),
 ];
