@@ -2,13 +2,14 @@
 
 import argparse
 
-from . import algebra, connectivity, cuts, matroids, network_design, orders, routes, routing, scheduling, semidefinite
+from . import algebra, connectivity, cuts, disjunctions, matroids, network_design, orders, routes, routing, scheduling, semidefinite, symmetry
 from .harness import measure
 
 ROWS = [
     *algebra.ROWS,
     *connectivity.ROWS,
     *cuts.ROWS,
+    *disjunctions.ROWS,
     *matroids.ROWS,
     *network_design.ROWS,
     *orders.ROWS,
@@ -16,6 +17,7 @@ ROWS = [
     *routing.ROWS,
     *scheduling.ROWS,
     *semidefinite.ROWS,
+    *symmetry.ROWS,
 ]
 
 

@@ -1,4 +1,9 @@
+mod binary_code;
+mod covering_design;
+mod disjunctive_cut;
+mod disjunctive_program;
 mod elimination;
+mod lift_project_closure;
 mod linear_ordering;
 mod linear_ordering_lp;
 mod lp;
@@ -7,6 +12,13 @@ mod mip;
 mod two_variable_ip;
 
 use certopt_check::programs::{LinearOrdering, LinearOrderingLp, Lp, MaxXor3, Mip, TwoVariableIp};
+mod split_rank;
+mod symmetric_binary_program;
+
+use certopt_check::programs::{
+    BinaryCode, CoveringDesign, DisjunctiveCut, DisjunctiveProgram, LiftProjectClosure, Lp, Mip, SplitRank,
+    SymmetricBinaryProgram,
+};
 
 use crate::Entry;
 
@@ -17,4 +29,11 @@ pub(crate) const BRUTE_FORCES: &[Entry] = &[
     Entry::of::<LinearOrdering>(),
     Entry::of::<LinearOrderingLp>(),
     Entry::of::<MaxXor3>(),
+    Entry::of::<SplitRank>(),
+    Entry::of::<LiftProjectClosure>(),
+    Entry::of::<DisjunctiveCut>(),
+    Entry::of::<DisjunctiveProgram>(),
+    Entry::of::<SymmetricBinaryProgram>(),
+    Entry::of::<CoveringDesign>(),
+    Entry::of::<BinaryCode>(),
 ];
