@@ -13,6 +13,7 @@ use certopt_check::{Claim, Label, Number, Sense};
 pub(crate) use layout::embed;
 pub use marks::{MarkedLink, MarkedSet, MarkedWork, Marks};
 
+use crate::FloatConversion;
 use crate::structure::{Group, Joint, Survey};
 use crate::words::{brief, counted};
 
@@ -31,6 +32,20 @@ pub struct Plane {
     pub(crate) points: Vec<Point>,
     /// Lines through these corners.
     pub(crate) routes: Vec<Vec<Point>>,
+}
+
+impl Plane {
+    /// From exact coordinates, which are brought near the unit square first because they may fit no float.
+    pub(crate) fn exact(points: &[[Number; 2]], routes: &[Vec<[Number; 2]>]) -> Option<Self> {
+        let origin = points.first().filter(|_| points.len() <= MOST_POINTS)?;
+        let offset = |point: &[Number; 2]| [0, 1].map(|axis| &point[axis] - &origin[axis]);
+        let all = points.iter().chain(routes.iter().flatten());
+        let extent = all.flat_map(offset).map(|offset| offset.abs()).max()?;
+        let place =
+            |point| offset(point).map(|offset| offset.checked_div(&extent).unwrap_or_default().to_f64());
+        let routes = routes.iter().map(|route| route.iter().map(place).collect()).collect();
+        Some(Self { points: points.iter().map(place).collect(), routes })
+    }
 }
 
 /// All that is told of one answer. Its texts, and its methods, show nodes by the names that are current.

@@ -24,16 +24,16 @@ mod disjunction;
 pub mod disjunctive_cut;
 pub mod disjunctive_program;
 mod generate;
-pub mod linear_ordering;
-pub mod linear_ordering_lp;
 mod isomorphism;
 pub mod lift_project_closure;
+pub mod linear_ordering;
+pub mod linear_ordering_lp;
 pub mod lp;
 pub mod max_xor3;
 pub mod mip;
-pub mod two_variable_ip;
 pub mod split_rank;
 pub mod symmetric_binary_program;
+pub mod two_variable_ip;
 pub mod vipr;
 
 pub use binary_code::BinaryCode;
@@ -43,15 +43,15 @@ pub use covering_design::CoveringDesign;
 pub use disjunctive_cut::DisjunctiveCut;
 pub use disjunctive_program::DisjunctiveProgram;
 pub use generate::Variant;
+pub use lift_project_closure::LiftProjectClosure;
 pub use linear_ordering::LinearOrdering;
 pub use linear_ordering_lp::LinearOrderingLp;
-pub use lift_project_closure::LiftProjectClosure;
 pub use lp::{Lp, Outcome, Simplex, Vertex};
 pub use max_xor3::MaxXor3;
 pub use mip::Mip;
-pub use two_variable_ip::TwoVariableIp;
 pub use split_rank::SplitRank;
 pub use symmetric_binary_program::SymmetricBinaryProgram;
+pub use two_variable_ip::TwoVariableIp;
 
 use certopt_check::{Label, Number};
 
@@ -66,9 +66,6 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<LinearOrdering>(),
     Entry::of::<LinearOrderingLp>(),
     Entry::of::<MaxXor3>(),
-];
-
-pub(crate) const REDUCTIONS: &[ReductionEntry] = &[ReductionEntry::of::<max_xor3::Xor3ToOrdering>()];
     Entry::of::<SplitRank>(),
     Entry::of::<LiftProjectClosure>(),
     Entry::of::<DisjunctiveCut>(),
@@ -77,6 +74,8 @@ pub(crate) const REDUCTIONS: &[ReductionEntry] = &[ReductionEntry::of::<max_xor3
     Entry::of::<CoveringDesign>(),
     Entry::of::<BinaryCode>(),
 ];
+
+pub(crate) const REDUCTIONS: &[ReductionEntry] = &[ReductionEntry::of::<max_xor3::Xor3ToOrdering>()];
 
 const VARIABLES: Group = Group::VARIABLES;
 

@@ -187,12 +187,7 @@ impl Problem for LineCover {
                         (Label::new(line[0]), line.iter().map(|&point| &weights[point]).sum());
                     ensure!(tolerance.at_most(&weight, &Number::ONE), Fault::HeavyLine { point, weight });
                 }
-                let total: Number = weights.iter().sum();
-                Ok(Bound::Value(if tolerance.equal(&total, &total.floor()) {
-                    total.floor()
-                } else {
-                    total.ceil()
-                }))
+                Ok(Bound::Value(tolerance.ceil(&weights.iter().sum())))
             }
             // 5. The tree bounds the integral points of the model.
             (Certificate::Tree(steps), false) => tree::bound(

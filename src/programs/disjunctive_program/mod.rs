@@ -23,7 +23,7 @@ use super::{Simplex, show_sum, show_values, walk_model, why_unbounded};
 use crate::Error;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::{brief, counted};
 
@@ -69,6 +69,10 @@ impl Solve for DisjunctiveProgram {
 
     fn show(&self, Choice { term, values, .. }: &Choice) -> String {
         format!("in term {term}, {}", show_values(values))
+    }
+
+    fn mark_solution(&self, choice: &Choice, marks: &mut Marks) {
+        marks.values(&choice.values);
     }
 }
 

@@ -20,7 +20,7 @@ use super::{closure, show_values, walk_model, why_unbounded};
 use crate::Error;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{Draw, Family, Generate};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::counted;
 
@@ -57,6 +57,10 @@ impl Solve for LiftProjectClosure {
 
     fn show(&self, solution: &Solution) -> String {
         show_values(&solution.point.values)
+    }
+
+    fn mark_solution(&self, solution: &Solution, marks: &mut Marks) {
+        marks.values(&solution.point.values);
     }
 }
 

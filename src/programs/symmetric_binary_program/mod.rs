@@ -24,7 +24,7 @@ use super::isomorphism::{self, Goal};
 use super::{Point, VARIABLES, show_values, walk_model};
 use crate::Error;
 use crate::formats::{Content, Exchange, Import};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Structure, Walk};
 
 impl Solve for SymmetricBinaryProgram {
@@ -51,6 +51,10 @@ impl Solve for SymmetricBinaryProgram {
 
     fn show(&self, point: &Point) -> String {
         show_values(&point.values)
+    }
+
+    fn mark_solution(&self, point: &Point, marks: &mut Marks) {
+        marks.values(&point.values);
     }
 }
 

@@ -25,7 +25,7 @@ use crate::Error;
 use crate::engine::mip;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Control, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Control, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{brief, counted, listed, node_set};
 
@@ -95,6 +95,26 @@ impl Solve for AsymmetricKCenter {
 
     fn show(&self, solution: &Centers) -> String {
         node_set(&solution.centers)
+    }
+
+    fn mark_solution(&self, solution: &Centers, marks: &mut Marks) {
+        marks.choose_nodes(&solution.centers);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Sources(sets) => sets.iter().for_each(|set| marks.set(set)),
+            Certificate::Radius(Radius {
+                refutation: Some(Refutation::Capture((chosen, weights))), ..
+            }) => {
+                marks.choose_nodes(chosen);
+                marks.values(weights);
+            }
+            Certificate::Radius(Radius { refutation: Some(Refutation::Packing(weights)), .. }) => {
+                marks.values(weights)
+            }
+            _ => {}
+        }
     }
 }
 

@@ -20,6 +20,7 @@ use general::Cover;
 pub use generate::Variant;
 
 use crate::Error;
+use crate::explain::Plane;
 use crate::formats::Exchange;
 use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
 use crate::words::{brief, counted, listed, node_set};
@@ -68,6 +69,17 @@ impl Solve for LineCover {
             Some(axis) => format!("{} = {}", ["x", "y"][axis], brief(&first[axis])),
             None => format!("{} to {}", show_point(first), show_point(second)),
         }))
+    }
+
+    fn plane(&self, Lines { lines, .. }: &Lines) -> Option<Plane> {
+        let stretch = |[first, second]: &[Point; 2]| {
+            let product = |x: &Point, y: &Point| (&x[0] - &first[0]) * (&y[1] - &first[1]);
+            let on_line = self.points.iter().filter(|point| product(second, point) == product(point, second));
+            let on_line = on_line.chain([first, second]);
+            on_line.clone().min().into_iter().chain(on_line.max()).cloned().collect()
+        };
+        let lines = Some(lines).filter(|_| self.points.len() <= crate::explain::MOST_POINTS)?;
+        Plane::exact(&self.points, &lines.iter().map(stretch).collect::<Vec<_>>())
     }
 }
 

@@ -24,6 +24,7 @@ use super::line_cover::generate::{POINTS, draw_points, walk_points};
 use super::line_cover::rectilinear::{least_cover, ranked};
 use super::line_cover::{self, Point, Variant, show_point};
 use crate::Error;
+use crate::explain::Plane;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, families};
 use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
@@ -80,6 +81,10 @@ impl Solve for MinBendsTour {
 
     fn show(&self, solution: &Corners) -> String {
         listed(solution.corners.iter().map(show_point))
+    }
+
+    fn plane(&self, Corners { corners, .. }: &Corners) -> Option<Plane> {
+        Plane::exact(&self.points, &[corners.iter().chain(corners.first()).cloned().collect()])
     }
 }
 

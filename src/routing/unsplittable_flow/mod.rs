@@ -31,7 +31,7 @@ use crate::Error;
 use crate::engine::choices::Choices;
 use crate::engine::mip;
 use crate::formats::Exchange;
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::words::{brief, counted, listed};
 
 data! {
@@ -138,6 +138,20 @@ impl Solve for UnsplittableFlow {
             }
             format!("request {request}: {}", nodes.join(" -> "))
         }))
+    }
+
+    fn mark_solution(&self, Routing { routes, .. }: &Routing, marks: &mut Marks) {
+        let mut loads = vec![Number::ZERO; self.links().len()];
+        for (request, path) in routes {
+            path.iter().for_each(|&link| loads[link] += &self.requests[*request].2);
+        }
+        marks.amounts(&loads);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        if let Certificate::Prices(prices) = certificate {
+            marks.amounts(&prices.lengths);
+        }
     }
 }
 

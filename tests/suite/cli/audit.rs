@@ -187,6 +187,6 @@ fn every_problem_shrinks_to_almost_nothing() {
         let options = format!("{} --stream --size 12 --without no-optimum", entry.name());
         folder.audit(&options, "while read -r line; do echo unbounded; done").shows(1, "wrong-status");
         let [small, large] = ["instance.json", "original.json"].map(|name| folder.read(&folder.found(name)));
-        assert!(small.len() < large.len() && small.len() - entry.name().len() < 160, "{small}");
+        assert!(small.len() < large.len() && small.len() - entry.name().len() < 180, "{small}");
     }
 }

@@ -9,15 +9,13 @@ mod linear_ordering_lp;
 mod lp;
 mod max_xor3;
 mod mip;
-mod two_variable_ip;
-
-use certopt_check::programs::{LinearOrdering, LinearOrderingLp, Lp, MaxXor3, Mip, TwoVariableIp};
 mod split_rank;
 mod symmetric_binary_program;
+mod two_variable_ip;
 
 use certopt_check::programs::{
-    BinaryCode, CoveringDesign, DisjunctiveCut, DisjunctiveProgram, LiftProjectClosure, Lp, Mip, SplitRank,
-    SymmetricBinaryProgram,
+    BinaryCode, CoveringDesign, DisjunctiveCut, DisjunctiveProgram, LiftProjectClosure, LinearOrdering,
+    LinearOrderingLp, Lp, MaxXor3, Mip, SplitRank, SymmetricBinaryProgram, TwoVariableIp,
 };
 
 use crate::Entry;
