@@ -77,18 +77,19 @@ impl Distances {
         self.nearest(centers).into_iter().max().unwrap_or_default()
     }
 
-    /// Spends the centres that are left, each on the farthest node.
+    /// Adds to centres that reach every node until there are k. Each new one is halfway to the farthest node, since in a
+    /// digraph that node itself may be near to no other.
     pub(super) fn filled(&self, mut centers: Vec<usize>) -> Vec<usize> {
         let mut nearest = self.nearest(&centers);
         while centers.len() < self.k
             && let Some(farthest) =
                 self.nodes().filter(|&node| nearest[node] > 0).max_by_key(|&node| nearest[node])
         {
-            nearest
-                .iter_mut()
-                .zip(&self.ranks[farthest])
-                .for_each(|(known, &rank)| *known = rank.min(*known));
-            centers.push(farthest);
+            let half = self.values.partition_point(|value| value + value <= self.values[nearest[farthest]]);
+            let near = self.nodes().filter(|&node| self.ranks[node][farthest] < half);
+            let center = near.max_by_key(|&node| self.ranks[node][farthest]).unwrap_or(farthest);
+            nearest.iter_mut().zip(&self.ranks[center]).for_each(|(known, &rank)| *known = rank.min(*known));
+            centers.push(center);
         }
         centers
     }
