@@ -2,20 +2,7 @@
 
 import argparse
 
-from . import (
-    algebra,
-    connectivity,
-    cuts,
-    disjunctions,
-    matroids,
-    network_design,
-    orders,
-    routes,
-    routing,
-    scheduling,
-    semidefinite,
-    symmetry,
-)
+from . import algebra, connectivity, cuts, disjunctions, matroids, network_design, orders, routes, routing, scheduling, semidefinite, symmetry
 from .harness import measure
 
 ROWS = [
