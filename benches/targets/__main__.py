@@ -2,7 +2,7 @@
 
 import argparse
 
-from . import algebra, connectivity, cuts, matroids, network_design, routing
+from . import algebra, connectivity, cuts, joins, matroids, network_design, routing
 from .harness import measure
 
 ROWS = [
@@ -12,6 +12,7 @@ ROWS = [
     *algebra.ROWS,
     *matroids.ROWS,
     *connectivity.ROWS,
+    *joins.ROWS,
 ]
 
 

@@ -20,8 +20,8 @@ ROWS = [
     Row(
         "connectivity-orientation",
         "degrees-30",
-        Row("vertex-connectivity-augmentation", "random-100", partial(sparse, 100, 200, {"k": 3})),
-        Row("vertex-connectivity-augmentation", "random-2000", partial(sparse, 2000, 4000, {"k": 4})),
         partial(sparse, 30, 80, {"k": 3, "l": 2, "degrees": [4] * 30}),
     ),
+    Row("vertex-connectivity-augmentation", "random-100", partial(sparse, 100, 200, {"k": 3})),
+    Row("vertex-connectivity-augmentation", "random-2000", partial(sparse, 2000, 4000, {"k": 4})),
 ]

@@ -11,6 +11,7 @@ pub(crate) mod mip;
 pub(crate) mod paths;
 pub(crate) mod scale;
 pub(crate) mod union_find;
+pub(crate) mod units;
 
 /// The absent entry in an array of 32-bit indices.
 pub(crate) const NONE: u32 = u32::MAX;

@@ -3,6 +3,9 @@
 pub mod assignment;
 pub mod bipartite_matching;
 mod blossom;
+pub mod connected_join;
+pub mod connected_t_join;
+pub mod isometric_subgraph;
 pub mod matching;
 pub mod t_join;
 #[cfg(test)]
@@ -11,13 +14,16 @@ pub mod weighted_matching;
 
 pub use assignment::Assignment;
 pub use bipartite_matching::BipartiteMatching;
+pub use connected_join::ConnectedJoin;
+pub use connected_t_join::ConnectedTJoin;
+pub use isometric_subgraph::IsometricSubgraph;
 pub use matching::Matching;
 pub use t_join::TJoin;
 pub use weighted_matching::WeightedMatching;
 
 use certopt_check::Label;
 
-use crate::registry::Entry;
+use crate::registry::{Entry, ReductionEntry};
 use crate::words::listed;
 
 pub(crate) const PROBLEMS: &[Entry] = &[
@@ -26,7 +32,13 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<Matching>(),
     Entry::of::<WeightedMatching>(),
     Entry::of::<TJoin>(),
+    Entry::of::<ConnectedJoin>(),
+    Entry::of::<ConnectedTJoin>(),
+    Entry::of::<IsometricSubgraph>(),
 ];
+
+pub(crate) const REDUCTIONS: &[ReductionEntry] =
+    &[ReductionEntry::of::<connected_t_join::TourToConnectedTJoin>()];
 
 /// The edges of a solution, by their ends. The names of the second ends follow those of `skipped` others.
 fn show_edges(skipped: usize, ends: impl Iterator<Item = (usize, usize)>) -> String {

@@ -44,6 +44,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
 
 const REDUCTIONS: &[&[ReductionEntry]] = &[
     crate::cuts::REDUCTIONS,
+    crate::matchings::REDUCTIONS,
     // One line for each family that has reductions.
 ];
 

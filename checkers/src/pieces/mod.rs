@@ -2,6 +2,7 @@
 
 pub mod bipartite;
 pub(crate) mod components;
+pub mod distances;
 pub mod edge_flow;
 pub mod flow;
 pub mod laminar;

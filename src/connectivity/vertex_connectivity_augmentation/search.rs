@@ -12,6 +12,7 @@ use super::{Augmentation, Rule};
 use crate::Error;
 use crate::engine::lp::Stopped;
 use crate::engine::mip;
+use crate::engine::units::in_units;
 use crate::solve::Control;
 
 /// Fractional edges are rounded up to multiples of one over this.
@@ -85,5 +86,5 @@ pub(super) fn branch_and_cut(
 }
 
 fn units(value: &Number) -> i64 {
-    (value * Number::from(UNIT)).ceil().to_i64().unwrap_or_default()
+    in_units(value, UNIT)
 }

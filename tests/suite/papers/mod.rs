@@ -2,6 +2,7 @@
 
 mod bisubmodular;
 mod compact_cuts;
+mod connected_joins;
 mod demand_graph;
 mod matroid_kernels;
 mod orientations;

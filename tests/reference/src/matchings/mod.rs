@@ -1,5 +1,8 @@
 mod assignment;
 mod bipartite_matching;
+mod connected_join;
+mod connected_t_join;
+mod isometric_subgraph;
 mod matching;
 mod t_join;
 mod weighted_matching;
@@ -7,6 +10,7 @@ mod weighted_matching;
 use std::collections::BTreeMap;
 
 use certopt_check::matchings::{Assignment, BipartiteMatching, Matching, TJoin, WeightedMatching};
+use certopt_check::matchings::{ConnectedJoin, ConnectedTJoin, IsometricSubgraph};
 use num_rational::BigRational;
 
 use crate::Entry;
@@ -17,6 +21,9 @@ pub(crate) const BRUTE_FORCES: &[Entry] = &[
     Entry::of::<Matching>(),
     Entry::of::<WeightedMatching>(),
     Entry::of::<TJoin>(),
+    Entry::of::<ConnectedJoin>(),
+    Entry::of::<ConnectedTJoin>(),
+    Entry::of::<IsometricSubgraph>(),
 ];
 
 /// The greatest weight of a set of edges for each set of nodes, as a bit mask, that the edges can lead to.
