@@ -2,7 +2,7 @@
 
 import argparse
 
-from . import algebra, connectivity, cuts, joins, matroids, network_design, routing
+from . import algebra, connectivity, cuts, joins, matroids, network_design, packing, routing
 from .harness import measure
 
 ROWS = [
@@ -13,6 +13,7 @@ ROWS = [
     *matroids.ROWS,
     *connectivity.ROWS,
     *joins.ROWS,
+    *packing.ROWS,
 ]
 
 

@@ -41,6 +41,7 @@ pub mod flows;
 pub mod matchings;
 pub mod matroids;
 pub mod network_design;
+pub mod packing;
 pub mod paths;
 pub mod programs;
 pub mod routing;

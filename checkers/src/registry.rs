@@ -12,6 +12,7 @@ const FAMILIES: &[&[Entry]] = &[
     crate::matroids::CHECKERS,
     crate::connectivity::CHECKERS,
     crate::network_design::CHECKERS,
+    crate::packing::CHECKERS,
     crate::programs::CHECKERS,
     crate::routing::CHECKERS,
     crate::algebra::CHECKERS,

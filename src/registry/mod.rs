@@ -36,6 +36,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("matroids", crate::matroids::PROBLEMS),
     ("connectivity", crate::connectivity::PROBLEMS),
     ("network_design", crate::network_design::PROBLEMS),
+    ("packing", crate::packing::PROBLEMS),
     ("programs", crate::programs::PROBLEMS),
     ("routing", crate::routing::PROBLEMS),
     ("algebra", crate::algebra::PROBLEMS),

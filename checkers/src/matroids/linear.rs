@@ -61,18 +61,18 @@ impl Scalars {
 }
 
 /// Independent vectors. Each has a position where it is not 0 and all later ones are.
-pub(super) struct Echelon {
+pub(crate) struct Echelon {
     field: Scalars,
     vectors: Vec<(usize, Vec<Number>)>,
 }
 
 impl Echelon {
-    pub(super) fn new(field: Scalars) -> Self {
+    pub(crate) fn new(field: Scalars) -> Self {
         Self { field, vectors: Vec::new() }
     }
 
     /// Whether the vectors do not span `vector`. If so, and if it `may_join`, it becomes one of them.
-    pub(super) fn is_free<'a>(&mut self, vector: impl Iterator<Item = &'a Number>, may_join: bool) -> bool {
+    pub(crate) fn is_free<'a>(&mut self, vector: impl Iterator<Item = &'a Number>, may_join: bool) -> bool {
         let mut rest: Vec<Number> = vector.map(|entry| self.field.element(entry)).collect();
         for (position, earlier) in &self.vectors {
             let (excess, pivot) = (rest[*position].clone(), &earlier[*position]);

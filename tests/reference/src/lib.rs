@@ -11,6 +11,7 @@ mod flows;
 mod matchings;
 mod matroids;
 mod network_design;
+mod packing;
 mod paths;
 mod programs;
 mod routing;
@@ -28,6 +29,7 @@ const FAMILIES: &[&[Entry]] = &[
     matroids::BRUTE_FORCES,
     connectivity::BRUTE_FORCES,
     network_design::BRUTE_FORCES,
+    packing::BRUTE_FORCES,
     programs::BRUTE_FORCES,
     routing::BRUTE_FORCES,
     algebra::BRUTE_FORCES,

@@ -4,6 +4,7 @@ mod bisubmodular;
 mod compact_cuts;
 mod connected_joins;
 mod demand_graph;
+mod even_cycles;
 mod matroid_kernels;
 mod orientations;
 mod polynomials;
