@@ -112,8 +112,8 @@ impl BisubmodularTerm {
     }
 
     /// Takes a sign 1, 0 or -1 for each element.
-    pub(super) fn value(&self, signs: &[i8]) -> Number {
-        match self {
+    pub(super) fn value(&self, signs: &[i8]) -> Result<Number, Rejection> {
+        Ok(match self {
             Self::Constant { value } => value.clone(),
             Self::Unary { plus, minus } => {
                 let signed = (0..signs.len()).filter(|&element| signs[element] != 0);
@@ -129,12 +129,12 @@ impl BisubmodularTerm {
                 };
                 from(1) + from(0) - from(-1)
             }
-            Self::DeltaRank { delta_matroid, scale } => scale * Number::from(delta_matroid.rank(signs)),
+            Self::DeltaRank { delta_matroid, scale } => scale * Number::from(delta_matroid.rank(signs)?),
             Self::Table { support, values } => {
                 look_up(3, support, values, |element| signs[element].rem_euclid(3).unsigned_abs().into())
             }
             Self::Oracle(oracle) => oracle.value(signs),
-        }
+        })
     }
 }
 

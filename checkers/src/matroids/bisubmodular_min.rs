@@ -47,7 +47,7 @@ impl Signs {
 }
 
 impl BisubmodularMin {
-    fn value(&self, signs: &[i8]) -> Number {
+    fn value(&self, signs: &[i8]) -> Result<Number, Rejection> {
         self.terms.iter().map(|term| term.value(signs)).sum()
     }
 }
@@ -73,7 +73,7 @@ impl Problem for BisubmodularMin {
     fn evaluate(&self, solution: &Signs, _: &Tolerance) -> Result<Number, Rejection> {
         // 1. Each element has the sign 1, 0 or -1.
         solution.validate(self.elements)?;
-        Ok(self.value(&solution.signs))
+        self.value(&solution.signs)
     }
 
     fn bound(
@@ -89,7 +89,7 @@ impl Problem for BisubmodularMin {
             vertices.iter().map(|(weight, order, signs)| (weight, &order[..], &signs[..])).collect();
         let mean = greedy_mean(self.elements, &vertices, tolerance, |signs| self.value(signs))?;
         // 4. The bound is the value without signs, less the magnitudes of the coordinates of the mean.
-        Ok(Bound::Value(self.value(&vec![0; self.elements]) - mean.iter().map(Number::abs).sum::<Number>()))
+        Ok(Bound::Value(self.value(&vec![0; self.elements])? - mean.iter().map(Number::abs).sum::<Number>()))
     }
 }
 

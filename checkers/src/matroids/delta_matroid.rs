@@ -89,10 +89,10 @@ impl DeltaMatroid {
     }
 
     /// The greatest sum of signs over a feasible set. Takes a sign 1, 0 or -1 for each element.
-    pub(super) fn rank(&self, signs: &[i8]) -> i64 {
+    pub(super) fn rank(&self, signs: &[i8]) -> Result<i64, Rejection> {
         let mut turned = signs.to_vec();
         self.twist.iter().for_each(|&element| turned[element] = -signs[element]);
-        self.sets.rank(&turned) + sum(signs, &self.twist)
+        Ok(self.sets.rank(&turned)? + sum(signs, &self.twist))
     }
 }
 
@@ -121,17 +121,17 @@ impl FeasibleSets {
         }
     }
 
-    fn rank(&self, signs: &[i8]) -> i64 {
+    fn rank(&self, signs: &[i8]) -> Result<i64, Rejection> {
         let from = |matroid, least: i8| {
             Scanner::new(matroid, signs.len()).rank(signs.iter().map(|&sign| sign >= least)) as i64
         };
-        match self {
+        Ok(match self {
             Self::Explicit { feasible } => {
                 feasible.iter().map(|set| sum(signs, set)).max().unwrap_or_default()
             }
             Self::Independent { matroid } => from(matroid, 1),
             Self::Bases { matroid } => from(matroid, 1) + from(matroid, 0) - from(matroid, -1),
-            Self::Matching { edges } => matchable_rank(edges, signs),
+            Self::Matching { edges } => matchable_rank(edges, signs)?,
             Self::Matrix { field, rows } => {
                 let mut basis = Echelon::new(*field);
                 let mut is_free = |row: &[Number]| {
@@ -142,7 +142,7 @@ impl FeasibleSets {
                 };
                 rows.iter().zip(signs).filter(|&(row, &sign)| sign >= 0 && is_free(row)).count() as i64
             }
-        }
+        })
     }
 }
 

@@ -57,7 +57,7 @@ impl Problem for DeltaMatroidMembership {
         mixture.require_mean(&self.point, tolerance, |set| {
             let mut signs = vec![-1; self.elements];
             set.iter().for_each(|&element| signs[element] = 1);
-            ensure!(self.delta_matroid.rank(&signs) == set.len() as i64, Fault::NotFeasible);
+            ensure!(self.delta_matroid.rank(&signs)? == set.len() as i64, Fault::NotFeasible);
             Ok(())
         })?;
         Ok(Number::ZERO)
@@ -68,7 +68,7 @@ impl Problem for DeltaMatroidMembership {
         certificate.validate(self.elements)?;
         let sum: Number =
             self.point.iter().zip(&certificate.signs).map(|(x, &sign)| x * Number::from(sign)).sum();
-        let rank = self.delta_matroid.rank(&certificate.signs);
+        let rank = self.delta_matroid.rank(&certificate.signs)?;
         ensure!(sum > rank.into(), Fault::NotSeparated { sum, rank });
         Ok(Bound::Infeasible)
     }

@@ -1,111 +1,83 @@
-//! The rank in a matching delta-matroid, by the greedy algorithm on Edmonds' alternating trees.
+//! The rank in a matching delta-matroid, by the greedy algorithm. Each of its decisions has a checked witness.
 
-use std::collections::VecDeque;
+use std::collections::BTreeSet;
+
+use super::alternating::Matching;
+use crate::Rejection;
+use crate::pieces::components::Components;
+use crate::rejection::{ensure, faults};
+
+faults! {
+    /// How a search can fail its check. That is a fault in certopt, and not in an answer.
+    pub enum Fault {
+        #[error("the checker could not prove a rank in the matching delta-matroid")]
+        Unproven,
+    }
+}
 
 /// The greatest sum of signs over the nodes that a matching covers.
 ///
-/// It covers each positive node if it can, and then exposes each negative one if it can, without undoing either.
-pub(super) fn matchable_rank(edges: &[(usize, usize)], signs: &[i8]) -> i64 {
+/// It keeps each positive node covered if it can, and then each negative one exposed if it can. A barrier proves each
+/// failure, and the last matching proves all successes.
+pub(super) fn matchable_rank(edges: &[(usize, usize)], signs: &[i8]) -> Result<i64, Rejection> {
     let nodes = signs.len();
-    let mut neighbours = vec![Vec::new(); nodes];
-    for &(u, v) in edges {
-        neighbours[u].push(v);
-        neighbours[v].push(u);
+    let (mut is_kept, mut is_gone, mut neighbours) =
+        (vec![false; nodes], vec![false; nodes], vec![Vec::new(); nodes]);
+    edges.iter().flat_map(|&(u, v)| [(u, v), (v, u)]).for_each(|(u, v)| neighbours[u].push(v));
+    let mut mates = vec![None; nodes];
+    for node in [1, -1].into_iter().flat_map(|sign| (0..nodes).filter(move |&node| signs[node] == sign)) {
+        let (is_positive, before) = (signs[node] > 0, mates.clone());
+        (is_kept[node], is_gone[node]) = (is_positive, !is_positive);
+        if let Err(barrier) =
+            (Matching { neighbours: &neighbours, mates: &mut mates, is_kept: &is_kept, is_gone: &is_gone })
+                .mend(node)
+        {
+            require_barrier(edges, &is_kept, &is_gone, &barrier)?;
+            (is_kept[node], is_gone[node], mates) = (false, false, before);
+        }
     }
-    let mut matching = Matching {
-        neighbours,
-        mates: vec![None; nodes],
-        is_kept: vec![false; nodes],
-        is_gone: vec![false; nodes],
+    require_matching(edges, &mates, &is_kept, &is_gone)?;
+    Ok(signs.iter().zip(&mates).filter(|(_, mate)| mate.is_some()).map(|(&sign, _)| i64::from(sign)).sum())
+}
+
+/// The mates are a matching that covers the kept nodes, and none that is gone.
+fn require_matching(
+    edges: &[(usize, usize)],
+    mates: &[Option<usize>],
+    is_kept: &[bool],
+    is_gone: &[bool],
+) -> Result<(), Rejection> {
+    let matched = edges.iter().filter(|&&(u, v)| u != v && mates[u] == Some(v) && mates[v] == Some(u));
+    let covered: BTreeSet<usize> = matched.flat_map(|&(u, v)| [u, v]).collect();
+    let fits = |node: usize| {
+        if covered.contains(&node) { !is_gone[node] } else { !is_kept[node] && mates[node].is_none() }
     };
-    for node in (0..nodes).filter(|&node| signs[node] > 0) {
-        matching.is_kept[node] = matching.mates[node].is_some() || matching.cover(node);
-    }
-    for node in (0..nodes).filter(|&node| signs[node] < 0) {
-        matching.is_gone[node] = true;
-        let Some(mate) = matching.mates[node].take() else { continue };
-        matching.mates[mate] = None;
-        if matching.is_kept[mate] && !matching.cover(mate) {
-            (matching.mates[node], matching.mates[mate], matching.is_gone[node]) =
-                (Some(mate), Some(node), false);
-        }
-    }
-    signs
-        .iter()
-        .zip(&matching.mates)
-        .filter(|(_, mate)| mate.is_some())
-        .map(|(&sign, _)| i64::from(sign))
-        .sum()
+    ensure!((0..mates.len()).all(fits), Fault::Unproven);
+    Ok(())
 }
 
-/// A matching that covers the kept nodes, and none that is gone.
-struct Matching {
-    neighbours: Vec<Vec<usize>>,
-    mates: Vec<Option<usize>>,
-    is_kept: Vec<bool>,
-    is_gone: Vec<bool>,
-}
-
-impl Matching {
-    /// Covers the exposed `root` too, if an alternating path leads to an exposed node or frees one that is not kept.
-    fn cover(&mut self, root: usize) -> bool {
-        let nodes = self.mates.len();
-        // From an outer node, mates and parents take turns on an even path to the root.
-        let (mut bases, mut parents) = ((0..nodes).collect::<Vec<_>>(), vec![None; nodes]);
-        let mut is_outer: Vec<bool> = (0..nodes).map(|node| node == root).collect();
-        let mut queue = VecDeque::from([root]);
-        while let Some(node) = queue.pop_front() {
-            if node != root && !self.is_kept[node] {
-                let mate = self.mates[node].take();
-                return self.flip(mate, &parents);
-            }
-            for other in self.neighbours[node].clone() {
-                if self.is_gone[other] || bases[node] == bases[other] {
-                    continue;
-                }
-                let joining = if is_outer[other] {
-                    self.shrink([node, other], &mut bases, &mut parents)
-                } else if parents[other].is_none() {
-                    parents[other] = Some(node);
-                    let Some(mate) = self.mates[other] else { return self.flip(Some(other), &parents) };
-                    vec![mate]
-                } else {
-                    Vec::new()
-                };
-                queue.extend(joining.into_iter().filter(|&new| !std::mem::replace(&mut is_outer[new], true)));
-            }
-        }
-        false
+/// No such matching exists: without the barrier and the nodes that are gone, more odd components lie within the kept
+/// nodes than the barrier has mates for.
+fn require_barrier(
+    edges: &[(usize, usize)],
+    is_kept: &[bool],
+    is_gone: &[bool],
+    barrier: &[usize],
+) -> Result<(), Rejection> {
+    let (nodes, mut is_removed) = (is_kept.len(), is_gone.to_vec());
+    barrier.iter().for_each(|&node| is_removed[node] = true);
+    let mut components = Components::new(nodes);
+    for &(u, v) in edges.iter().filter(|&&(u, v)| !is_removed[u] && !is_removed[v]) {
+        components.join(u, v);
     }
-
-    /// Shrinks the odd cycle that an edge between outer nodes closes, and gives the nodes that get its base.
-    fn shrink(&self, [u, v]: [usize; 2], bases: &mut [usize], parents: &mut [Option<usize>]) -> Vec<usize> {
-        let above = |&base: &usize| Some(bases[parents[self.mates[base]?]?]);
-        let [first, second] =
-            [u, v].map(|end| std::iter::successors(Some(bases[end]), above).collect::<Vec<_>>());
-        let common = first.iter().rev().zip(second.iter().rev()).take_while(|(one, other)| one == other);
-        let base = common.last().map_or(u, |(&base, _)| base);
-        let mut is_absorbed = vec![false; bases.len()];
-        for (mut node, mut across) in [(u, v), (v, u)] {
-            while let Some(mate) = self.mates[node].filter(|_| bases[node] != base) {
-                (is_absorbed[bases[node]], is_absorbed[bases[mate]]) = (true, true);
-                parents[node] = Some(across);
-                (node, across) = (parents[mate].unwrap_or(base), mate);
-            }
-        }
-        let absorbed: Vec<usize> = (0..bases.len()).filter(|&node| is_absorbed[bases[node]]).collect();
-        absorbed.iter().for_each(|&node| bases[node] = base);
-        absorbed
+    let (mut is_odd, mut is_all_kept) = (vec![false; nodes], vec![true; nodes]);
+    for node in (0..nodes).filter(|&node| !is_removed[node]) {
+        let component = components.representative(node);
+        is_odd[component] ^= true;
+        is_all_kept[component] &= is_kept[node];
     }
-
-    /// Matches `end` to its parent, and so on up to the root.
-    fn flip(&mut self, mut end: Option<usize>, parents: &[Option<usize>]) -> bool {
-        while let Some((node, parent)) = end.and_then(|node| Some((node, parents[node]?))) {
-            self.mates[node] = Some(parent);
-            end = self.mates[parent].replace(node);
-        }
-        true
-    }
+    ensure!((0..nodes).filter(|&at| is_odd[at] && is_all_kept[at]).count() > barrier.len(), Fault::Unproven);
+    Ok(())
 }
 
 #[cfg(test)]
@@ -134,11 +106,23 @@ mod tests {
                     (0..).zip(&signs).map(|(node, &sign)| i64::from(set >> node & 1) * i64::from(sign)).sum()
                 };
                 assert_eq!(
-                    Some(matchable_rank(&edges, &signs)),
+                    matchable_rank(&edges, &signs).ok(),
                     covered.iter().map(sum).max(),
                     "{edges:?} {signs:?}"
                 );
             }
         }
+    }
+
+    #[test]
+    fn a_barrier_must_leave_too_many_odd_components() {
+        let (star, none) = ([(0, 1), (0, 2)], [false; 3]);
+        assert!(require_barrier(&star, &[false, true, true], &none, &[0]).is_ok());
+        assert!(require_barrier(&star, &[false, true, false], &none, &[0]).is_err());
+        assert!(require_barrier(&star, &[false, true, true], &none, &[]).is_err());
+        assert!(require_matching(&star, &[Some(1), Some(0), None], &[false, true, false], &none).is_ok());
+        assert!(require_matching(&star, &[None, Some(2), Some(1)], &none, &none).is_err());
+        assert!(require_matching(&star, &[Some(1), Some(0), Some(0)], &none, &none).is_err());
+        assert!(require_matching(&star, &[None; 3], &[true, false, false], &none).is_err());
     }
 }

@@ -1,5 +1,6 @@
 //! Matroids, and functions with diminishing returns.
 
+mod alternating;
 pub mod bisubmodular;
 pub mod bisubmodular_min;
 pub mod delta_matroid;
@@ -7,7 +8,7 @@ pub mod delta_matroid_membership;
 pub mod kernel_polytope_membership;
 mod keys;
 pub mod linear;
-mod matchable;
+pub mod matchable;
 pub mod matroid;
 pub mod matroid_intersection;
 pub mod matroid_kernel;

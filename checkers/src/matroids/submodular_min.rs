@@ -41,7 +41,7 @@ pub(super) fn greedy_mean(
     elements: usize,
     vertices: &[(&Number, &[usize], &[i8])],
     tolerance: &Tolerance,
-    value: impl Fn(&[i8]) -> Number,
+    value: impl Fn(&[i8]) -> Result<Number, Rejection>,
 ) -> Result<Vec<Number>, Rejection> {
     // 2. The weights are convex, and each order lists every element once.
     require_at_most("vertices", vertices.len(), elements + 1)?;
@@ -51,10 +51,10 @@ pub(super) fn greedy_mean(
         nested(require_length("order", order, elements).and_then(|()| subset("order", order, elements)))?;
         // 3. A coordinate is what the element adds to those before it, times its sign.
         let mut prefix = vec![0; elements];
-        let mut before = value(&prefix);
+        let mut before = value(&prefix)?;
         for &element in order {
             prefix[element] = signs[element];
-            let after = value(&prefix);
+            let after = value(&prefix)?;
             mean[element] += (&after - before) * Number::from(signs[element]) * weight;
             before = after;
         }
@@ -92,7 +92,7 @@ impl Problem for SubmodularMin {
         let positive = vec![1; self.elements];
         let vertices: Vec<_> =
             certificate.vertices.iter().map(|(weight, order)| (weight, &order[..], &positive[..])).collect();
-        let mean = greedy_mean(self.elements, &vertices, tolerance, value)?;
+        let mean = greedy_mean(self.elements, &vertices, tolerance, |signs| Ok(value(signs)))?;
         // 4. The bound is the value of the empty set, plus the negative coordinates of the mean.
         Ok(Bound::Value(
             value(&vec![0; self.elements]) + mean.into_iter().filter(Number::is_negative).sum::<Number>(),
