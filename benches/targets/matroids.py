@@ -59,6 +59,10 @@ def bidirected(elements: int, rng: random.Random) -> Instance:
     return {"elements": elements, "terms": terms}
 
 
+def graph(nodes: int, edges: int, keys: Instance, rng: random.Random) -> Instance:
+    return {"nodes": nodes, "edges": random_edges(rng, nodes, edges), **keys}
+
+
 ROWS = [
     Row("matroid-intersection", "graphic-3000", partial(two_matroids, graphic, 3000)),
     Row("stable-matching", "complete-100000", partial(market, 317, 317, 317)),
@@ -67,4 +71,8 @@ ROWS = [
     Row("matroid-kernel", "partition-300", partial(opposed, partition, 300)),
     Row("bisubmodular-min", "bidirected-15", partial(bidirected, 15), ("--algorithm", "scaling")),
     Row("bisubmodular-min", "bidirected-40", partial(bidirected, 40), ("--algorithm", "columns")),
+    Row("tree-packing-covering", "pack-300", partial(graph, 300, 3000, {"mode": "pack"})),
+    Row("tree-packing-covering", "cover-300", partial(graph, 300, 3000, {"mode": "cover"})),
+    Row("laman-rank", "k2-500", partial(graph, 500, 1100, {"k": 2})),
+    Row("laman-rank", "k4-100", partial(graph, 100, 420, {"k": 4})),
 ]

@@ -50,6 +50,19 @@ def odd_circuits(nodes: int, edges: int, rng: random.Random) -> Instance:
     return {"family": "odd-walks", "nodes": nodes, "edges": graph, "odd": list(range(edges)), "s": 0, "t": 0}
 
 
+def digraph(nodes: int, arcs: int, rng: random.Random) -> Instance:
+    node_weights = [rng.randint(1, 200) for _ in range(nodes)]
+    return {
+        "nodes": nodes,
+        "arcs": weighted(rng, random_edges(rng, nodes, arcs)),
+        "node_weights": node_weights,
+    }
+
+
+def double_circuit(nodes: int, _: random.Random) -> Instance:
+    return {"nodes": nodes, "arcs": [[at, (at + step) % nodes] for at in range(nodes) for step in (1, -1)]}
+
+
 ROWS = [
     Row("clutter-cover", "lightest-walk-200", partial(walks, 200, 1000, True)),
     Row("clutter-cover", "cover-of-cuts-200", partial(cuts, 200, 1000, False)),
@@ -58,4 +71,10 @@ ROWS = [
     Row("clutter-cover", "cover-of-circuits-30", partial(circuits, 30, 80), ("--exact",)),
     Row("clutter-ideal", "wheel-26", partial(odd_wheel, 13)),
     Row("clutter-ideal", "random-25", partial(odd_circuits, 10, 25)),
+    Row("feedback-set", "random-60", partial(digraph, 60, 200)),
+    Row("feedback-set", "exact-20", partial(digraph, 20, 70), ("--exact",)),
+    Row("circuit-packing", "random-60", partial(digraph, 60, 200)),
+    Row("circuit-packing", "exact-20", partial(digraph, 20, 70), ("--exact",)),
+    Row("circuit-mengerian", "double-circuit-8", partial(double_circuit, 8)),
+    Row("circuit-mengerian", "double-circuit-9", partial(double_circuit, 9)),
 ]

@@ -4,6 +4,7 @@ pub mod connectivity_orientation;
 pub mod edge_connectivity;
 mod orientation;
 pub mod orientation_augmentation;
+pub mod pinching_construction;
 mod question;
 pub mod vertex_connectivity;
 pub mod vertex_connectivity_augmentation;
@@ -11,6 +12,7 @@ pub mod vertex_connectivity_augmentation;
 pub use connectivity_orientation::ConnectivityOrientation;
 pub use edge_connectivity::EdgeConnectivity;
 pub use orientation_augmentation::OrientationAugmentation;
+pub use pinching_construction::PinchingConstruction;
 pub use question::Variant;
 pub use vertex_connectivity::VertexConnectivity;
 pub use vertex_connectivity_augmentation::VertexConnectivityAugmentation;
@@ -23,4 +25,5 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<OrientationAugmentation>(),
     Entry::of::<ConnectivityOrientation>(),
     Entry::of::<VertexConnectivityAugmentation>(),
+    Entry::of::<PinchingConstruction>(),
 ];

@@ -4,6 +4,7 @@ pub(crate) mod adjacency;
 pub(crate) mod choices;
 pub(crate) mod flags;
 pub(crate) mod flow;
+pub(crate) mod forest_union;
 pub(crate) mod integer;
 pub(crate) mod light_cuts;
 pub(crate) mod lp;

@@ -22,12 +22,14 @@ mod functions;
 mod independent;
 mod instances;
 pub mod kernel_polytope_membership;
+pub mod laman_rank;
 mod linear;
 pub mod matroid_intersection;
 pub mod matroid_kernel;
 mod mixtures;
 pub mod stable_matching;
 pub mod submodular_min;
+pub mod tree_packing_covering;
 
 pub use bisubmodular_min::BisubmodularMin;
 pub use certopt_check::matroids::{
@@ -36,10 +38,12 @@ pub use certopt_check::matroids::{
 };
 pub use delta_matroid_membership::DeltaMatroidMembership;
 pub use kernel_polytope_membership::KernelPolytopeMembership;
+pub use laman_rank::LamanRank;
 pub use matroid_intersection::MatroidIntersection;
 pub use matroid_kernel::MatroidKernel;
 pub use stable_matching::StableMatching;
 pub use submodular_min::SubmodularMin;
+pub use tree_packing_covering::TreePackingCovering;
 
 use crate::registry::Entry;
 
@@ -51,4 +55,6 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<SubmodularMin>(),
     Entry::of::<BisubmodularMin>(),
     Entry::of::<DeltaMatroidMembership>(),
+    Entry::of::<TreePackingCovering>(),
+    Entry::of::<LamanRank>(),
 ];

@@ -72,19 +72,31 @@ pub(super) fn relax(sets: &dyn Sets, control: &Control) -> Result<Relaxation, Er
 }
 
 /// Rounds every length up, and then drops the shortest and heaviest elements that are not needed.
-pub(super) fn round(sets: &dyn Sets, lengths: &[Number]) -> Vec<usize> {
+fn round(sets: &dyn Sets, lengths: &[Number]) -> Vec<usize> {
     let is_chosen: Vec<bool> = lengths.iter().map(Number::is_positive).collect();
     let mut order = flagged(&is_chosen, true);
     order.sort_by_key(|&element| (&lengths[element], std::cmp::Reverse(&sets.weights()[element])));
     super::clutters::minimal(is_chosen, order, |is_chosen| sets.is_cover(is_chosen))
 }
 
-pub(super) fn weight_of(sets: &dyn Sets, chosen: &[usize]) -> Number {
-    chosen.iter().filter_map(|&element| sets.weights()[element].as_ref()).sum()
+/// A cover, the LP's packing, and a tree if there is one. The cover is `start`, or else the rounded LP. If it
+/// `searches`, branch and cut closes any gap. Some cover exists.
+pub(super) fn cover(
+    sets: &dyn Sets,
+    start: Option<Vec<usize>>,
+    searches: bool,
+    control: &Control,
+) -> Result<(Vec<usize>, Packing, Option<Tree>), Error> {
+    let Relaxation { packing, lengths, value } = relax(sets, control)?;
+    let first = start.unwrap_or_else(|| round(sets, &lengths));
+    let has_gap =
+        first.iter().filter_map(|&element| sets.weights()[element].as_ref()).sum::<Number>() > value;
+    let (best, tree) = if searches && has_gap { search(sets, first, control)? } else { (first, None) };
+    Ok((best, packing, tree))
 }
 
 /// The best cover that branch and cut finds from `start` on, with its tree unless it is stopped too early for one.
-pub(super) fn search(
+fn search(
     sets: &dyn Sets,
     start: Vec<usize>,
     control: &Control,

@@ -4,12 +4,14 @@ pub mod connectivity_orientation;
 pub mod edge_connectivity;
 pub mod orientation;
 pub mod orientation_augmentation;
+pub mod pinching_construction;
 pub mod vertex_connectivity;
 pub mod vertex_connectivity_augmentation;
 
 pub use connectivity_orientation::ConnectivityOrientation;
 pub use edge_connectivity::EdgeConnectivity;
 pub use orientation_augmentation::OrientationAugmentation;
+pub use pinching_construction::PinchingConstruction;
 pub use vertex_connectivity::VertexConnectivity;
 pub use vertex_connectivity_augmentation::VertexConnectivityAugmentation;
 
@@ -21,4 +23,5 @@ pub(crate) const CHECKERS: &[Entry] = &[
     Entry::of::<OrientationAugmentation>(),
     Entry::of::<ConnectivityOrientation>(),
     Entry::of::<VertexConnectivityAugmentation>(),
+    Entry::of::<PinchingConstruction>(),
 ];

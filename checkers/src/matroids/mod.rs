@@ -7,6 +7,7 @@ pub mod delta_matroid;
 pub mod delta_matroid_membership;
 pub mod kernel_polytope_membership;
 mod keys;
+pub mod laman_rank;
 pub mod linear;
 pub mod matchable;
 pub mod matroid;
@@ -20,12 +21,14 @@ pub mod submodular;
 pub mod submodular_min;
 pub mod table;
 pub mod trace;
+pub mod tree_packing_covering;
 
 pub use bisubmodular::BisubmodularTerm;
 pub use bisubmodular_min::BisubmodularMin;
 pub use delta_matroid::{DeltaMatroid, FeasibleSets};
 pub use delta_matroid_membership::DeltaMatroidMembership;
 pub use kernel_polytope_membership::KernelPolytopeMembership;
+pub use laman_rank::LamanRank;
 pub use linear::Scalars;
 pub use matroid::{Elements, Matroid};
 pub use matroid_intersection::MatroidIntersection;
@@ -34,6 +37,7 @@ pub use oracle::{BisubmodularOracle, IndependenceOracle, SubmodularOracle, Trust
 pub use stable_matching::StableMatching;
 pub use submodular::SubmodularTerm;
 pub use submodular_min::SubmodularMin;
+pub use tree_packing_covering::TreePackingCovering;
 
 use crate::registry::Entry;
 
@@ -45,4 +49,6 @@ pub(crate) const CHECKERS: &[Entry] = &[
     Entry::of::<SubmodularMin>(),
     Entry::of::<BisubmodularMin>(),
     Entry::of::<DeltaMatroidMembership>(),
+    Entry::of::<TreePackingCovering>(),
+    Entry::of::<LamanRank>(),
 ];

@@ -10,5 +10,7 @@ pub(crate) mod links;
 pub mod matching;
 pub(crate) mod nested;
 pub mod odd_sets;
+pub(crate) mod partition;
+pub mod pinching;
 pub mod shape;
 pub mod walk;

@@ -61,16 +61,8 @@ impl Question {
         run: &Run,
         searches: bool,
     ) -> Result<Proposal<ClutterCover>, Error> {
-        let relaxation = covering::relax(self, run.control)?;
-        let (mut best, mut tree) =
-            (start.unwrap_or_else(|| covering::round(self, &relaxation.lengths)), None);
-        if searches && covering::weight_of(self, &best) > relaxation.value {
-            (best, tree) = covering::search(self, best, run.control)?;
-        }
-        Ok(Proposal::new(
-            Elements::new(best),
-            tree.map_or(Certificate::Packing(relaxation.packing), Certificate::Tree),
-        ))
+        let (best, packing, tree) = covering::cover(self, start, searches, run.control)?;
+        Ok(Proposal::new(Elements::new(best), tree.map_or(Certificate::Packing(packing), Certificate::Tree)))
     }
 }
 

@@ -2,6 +2,7 @@ mod connectivity_orientation;
 mod edge_connectivity;
 mod orientation;
 mod orientation_augmentation;
+mod pinching_construction;
 mod vertex_connectivity;
 mod vertex_connectivity_augmentation;
 
@@ -15,4 +16,5 @@ pub(crate) const BRUTE_FORCES: &[Entry] = &[
     Entry::of::<OrientationAugmentation>(),
     Entry::of::<ConnectivityOrientation>(),
     Entry::of::<VertexConnectivityAugmentation>(),
+    Entry::of::<PinchingConstruction>(),
 ];

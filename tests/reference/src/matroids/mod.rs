@@ -3,10 +3,12 @@ mod delta_matroid_membership;
 mod hull;
 mod independence;
 mod kernel_polytope_membership;
+mod laman_rank;
 mod matroid_intersection;
 mod matroid_kernel;
 mod stable_matching;
 mod submodular_min;
+pub(crate) mod tree_packing_covering;
 
 use certopt_check::Number;
 use certopt_check::matroids::*;
@@ -22,6 +24,8 @@ pub(crate) const BRUTE_FORCES: &[Entry] = &[
     Entry::of::<SubmodularMin>(),
     Entry::of::<BisubmodularMin>(),
     Entry::of::<DeltaMatroidMembership>(),
+    Entry::of::<TreePackingCovering>(),
+    Entry::of::<LamanRank>(),
 ];
 
 fn members(set: Subset) -> impl Iterator<Item = usize> + Clone {
