@@ -56,6 +56,8 @@ pub mod matchings;
 pub mod matroids;
 #[cfg(feature = "papers")]
 pub mod network_design;
+#[cfg(feature = "papers")]
+pub mod packing;
 pub mod paths;
 pub mod programs;
 #[cfg(feature = "papers")]

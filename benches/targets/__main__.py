@@ -2,7 +2,7 @@
 
 import argparse
 
-from . import algebra, connectivity, cuts, disjunctions, matroids, network_design, orders, routes, routing, scheduling, semidefinite, symmetry
+from . import algebra, connectivity, cuts, disjunctions, joins, matroids, network_design, orders, packing, routes, routing, scheduling, semidefinite, symmetry
 from .harness import measure
 
 ROWS = [
@@ -10,9 +10,11 @@ ROWS = [
     *connectivity.ROWS,
     *cuts.ROWS,
     *disjunctions.ROWS,
+    *joins.ROWS,
     *matroids.ROWS,
     *network_design.ROWS,
     *orders.ROWS,
+    *packing.ROWS,
     *routes.ROWS,
     *routing.ROWS,
     *scheduling.ROWS,

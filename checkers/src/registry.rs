@@ -15,6 +15,8 @@ const FAMILIES: &[&[Entry]] = &[
     crate::connectivity::CHECKERS,
     #[cfg(feature = "papers")]
     crate::network_design::CHECKERS,
+    #[cfg(feature = "papers")]
+    crate::packing::CHECKERS,
     crate::programs::CHECKERS,
     #[cfg(feature = "papers")]
     crate::scheduling::CHECKERS,

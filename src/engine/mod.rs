@@ -14,6 +14,7 @@ pub(crate) mod scale;
 #[cfg(feature = "sdp")]
 pub(crate) mod sdp;
 pub(crate) mod union_find;
+pub(crate) mod units;
 
 /// The absent entry in an array of 32-bit indices.
 pub(crate) const NONE: u32 = u32::MAX;

@@ -42,6 +42,8 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     ("connectivity", crate::connectivity::PROBLEMS),
     #[cfg(feature = "papers")]
     ("network_design", crate::network_design::PROBLEMS),
+    #[cfg(feature = "papers")]
+    ("packing", crate::packing::PROBLEMS),
     ("programs", crate::programs::PROBLEMS),
     #[cfg(feature = "papers")]
     ("scheduling", crate::scheduling::PROBLEMS),
@@ -61,6 +63,7 @@ const REDUCTIONS: &[&[ReductionEntry]] = &[
     crate::programs::REDUCTIONS,
     #[cfg(feature = "papers")]
     crate::scheduling::REDUCTIONS,
+    crate::matchings::REDUCTIONS,
     // One line for each family that has reductions.
 ];
 

@@ -2,6 +2,7 @@
 
 pub mod bipartite;
 pub(crate) mod components;
+pub mod distances;
 pub mod edge_flow;
 pub mod flow;
 pub mod island;
@@ -10,6 +11,8 @@ pub(crate) mod links;
 pub mod matching;
 pub(crate) mod nested;
 pub mod odd_sets;
+pub(crate) mod partition;
+pub mod pinching;
 pub mod premises;
 pub mod semidefinite;
 pub mod shape;
