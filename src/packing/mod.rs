@@ -20,6 +20,8 @@ pub use clutter_cover::ClutterCover;
 pub use clutter_ideal::ClutterIdeal;
 pub use feedback_set::FeedbackSet;
 
+use certopt_check::Number;
+
 use crate::registry::Entry;
 
 pub(crate) const PROBLEMS: &[Entry] = &[
@@ -29,3 +31,12 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<CircuitPacking>(),
     Entry::of::<CircuitMengerian>(),
 ];
+
+/// How often the circuits of a packing use each of the arcs.
+fn loads(arcs: usize, packing: &[(Vec<usize>, Number)]) -> Vec<Number> {
+    let mut loads = vec![Number::ZERO; arcs];
+    for (circuit, multiplier) in packing {
+        circuit.iter().for_each(|&arc| loads[arc] += multiplier);
+    }
+    loads
+}

@@ -58,12 +58,12 @@ const FAMILIES: &[(&str, &[Entry])] = &[
 
 const REDUCTIONS: &[&[ReductionEntry]] = &[
     crate::cuts::REDUCTIONS,
+    crate::matchings::REDUCTIONS,
     #[cfg(feature = "papers")]
     crate::network_design::REDUCTIONS,
     crate::programs::REDUCTIONS,
     #[cfg(feature = "papers")]
     crate::scheduling::REDUCTIONS,
-    crate::matchings::REDUCTIONS,
     // One line for each family that has reductions.
 ];
 

@@ -143,7 +143,7 @@ impl CircuitPacking {
         let total = Number::dot(
             weights.iter().zip(lengths).filter_map(|(weight, length)| Some((weight.as_ref()?, length))),
         );
-        Ok(if tolerance.equal(&total, &total.ceil()) { total.ceil() } else { total.floor() })
+        Ok(-tolerance.ceil(&-total))
     }
 }
 
@@ -179,8 +179,7 @@ impl Problem for CircuitPacking {
     fn evaluate(&self, Circuits { circuits }: &Circuits, tolerance: &Tolerance) -> Result<Number, Rejection> {
         // 1. Each circuit is taken a whole number of times, and they keep within the weights.
         each("circuits", circuits, |(_, count)| {
-            let is_whole = tolerance.equal(count, &count.floor()) || tolerance.equal(count, &count.ceil());
-            ensure!(is_whole, Fault::FractionalCount(count.clone()));
+            ensure!(tolerance.is_integer(count), Fault::FractionalCount(count.clone()));
             Ok(())
         })?;
         let (digraph, weights) =

@@ -23,7 +23,7 @@ use crate::engine::union_find::UnionFind;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Trait, families};
 use crate::matroids::tree_packing_covering::spanning_trees;
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{arc, counted, edge, listed, node_set};
 
@@ -81,6 +81,14 @@ impl Solve for PinchingConstruction {
             _ => String::new(),
         });
         format!("from node {}: {}", Label::new(solution.start), listed(steps))
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Partition(parts) => marks.parts(parts),
+            Certificate::Set(set) => marks.cut(set),
+            _ => {}
+        }
     }
 }
 

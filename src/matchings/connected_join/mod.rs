@@ -21,7 +21,7 @@ use certopt_check::{Certified, Checker, Label, Number};
 
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_edges, node_set};
 
@@ -76,6 +76,10 @@ impl Solve for ConnectedJoin {
 
     fn show(&self, solution: &Edges) -> String {
         chosen_edges(&self.edges, &solution.edges)
+    }
+
+    fn mark_solution(&self, solution: &Edges, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
     }
 }
 

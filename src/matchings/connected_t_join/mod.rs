@@ -23,7 +23,7 @@ use crate::Error;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{Draw, Family, Generate, families};
 use crate::matchings::TJoin;
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::{chosen_edges, counted, node_set};
 
@@ -66,6 +66,10 @@ impl Solve for ConnectedTJoin {
 
     fn show(&self, solution: &Edges) -> String {
         chosen_edges(&self.edges, &solution.edges)
+    }
+
+    fn mark_solution(&self, solution: &Edges, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
     }
 }
 

@@ -19,7 +19,7 @@ use certopt_check::{Certified, Label};
 use crate::engine::union_find::UnionFind;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{counted, listed};
 
@@ -48,6 +48,10 @@ impl Solve for IsometricSubgraph {
         listed(
             solution.images.iter().enumerate().map(|(node, &image)| format!("{node}: {}", Label::new(image))),
         )
+    }
+
+    fn mark_solution(&self, solution: &Embedding, marks: &mut Marks) {
+        marks.choose_nodes(&solution.images);
     }
 }
 

@@ -21,7 +21,7 @@ use pebbles::Pebbles;
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_edges, counted, listed, node_set};
 
@@ -67,6 +67,14 @@ impl Solve for LamanRank {
             not(solution.independent),
             not(solution.rigid)
         )
+    }
+
+    fn mark_solution(&self, solution: &Sparse, marks: &mut Marks) {
+        marks.choose_links(&solution.edges);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        certificate.sets.iter().for_each(|set| marks.set(set));
     }
 }
 

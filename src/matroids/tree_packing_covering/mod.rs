@@ -18,7 +18,7 @@ use crate::Error;
 use crate::engine::forest_union::ForestUnion;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Kind, Proposal, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_edges, counted, listed, node_set};
 
@@ -64,6 +64,21 @@ impl Solve for TreePackingCovering {
 
     fn show(&self, solution: &Forests) -> String {
         listed(solution.forests.iter().map(|forest| format!("{{{}}}", chosen_edges(&self.edges, forest))))
+    }
+
+    fn mark_solution(&self, solution: &Forests, marks: &mut Marks) {
+        for (number, forest) in (1_usize..).zip(&solution.forests) {
+            forest.iter().for_each(|&edge| marks.carry(edge, Some(number.into())));
+        }
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Partition(parts) => marks.parts(parts),
+            Certificate::Dense(set) => marks.set(set),
+            Certificate::Loop(edge) => marks.choose_links(&[*edge]),
+            _ => {}
+        }
     }
 }
 

@@ -23,7 +23,7 @@ use super::vertices::{fractional_vertex, is_ideal};
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Control, Kind, Proposal, Solve};
+use crate::solve::{Algorithm, Control, Kind, Marks, Proposal, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{counted, node_set};
 
@@ -65,6 +65,15 @@ impl Solve for CircuitMengerian {
     fn show(&self, solution: &Parts) -> String {
         let circuits = solution.parts.iter().map(|part| part.circuits.len()).sum();
         format!("{} in {}", counted(circuits, "circuit"), counted(solution.parts.len(), "strong component"))
+    }
+
+    fn mark_solution(&self, solution: &Parts, marks: &mut Marks) {
+        solution.parts.iter().for_each(|part| marks.set(&part.nodes));
+    }
+
+    fn mark_witness(&self, hole: &OddHole, marks: &mut Marks) {
+        marks.choose_links(&hole.arcs);
+        marks.nodes.extend(hole.marks.iter().filter(|&&mark| mark < self.nodes));
     }
 }
 

@@ -19,7 +19,7 @@ use super::digraphs;
 use crate::Error;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Role, Structure, Walk};
 use crate::words::{counted, listed};
 
@@ -64,6 +64,21 @@ impl Solve for CircuitPacking {
                 format!("{count} of {}", digraphs::show_circuit(&self.arcs, circuit))
             }),
         )
+    }
+
+    fn mark_solution(&self, solution: &Circuits, marks: &mut Marks) {
+        marks.amounts(&super::loads(self.arcs.len(), &solution.circuits));
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Lengths(Lengths { lengths, .. }) => {
+                marks.values(&lengths[..self.nodes]);
+                marks.amounts(&lengths[self.nodes..]);
+            }
+            Certificate::Unbreakable(arcs) => marks.choose_links(arcs),
+            _ => {}
+        }
     }
 }
 

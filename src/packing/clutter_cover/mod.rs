@@ -21,7 +21,7 @@ pub use certopt_check::packing::clutter_cover::*;
 use super::instances;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Sign, families};
-use crate::solve::{Algorithm, Kind, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::{counted, readable};
 
@@ -84,6 +84,14 @@ impl Solve for ClutterCover {
 
     fn show(&self, solution: &Elements) -> String {
         instances::show(self.clutter().ok().as_ref(), &solution.elements)
+    }
+
+    fn mark_solution(&self, solution: &Elements, marks: &mut Marks) {
+        if self.edges.is_some() {
+            marks.choose_links(&solution.elements)
+        } else {
+            marks.choose_nodes(&solution.elements)
+        }
     }
 }
 

@@ -17,7 +17,7 @@ use super::{covering, digraphs};
 use crate::Error;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{Draw, Family, Generate, families};
-use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Role, Structure, Walk};
 use crate::words::{chosen_arcs, counted, node_set, readable};
 
@@ -62,6 +62,19 @@ impl Solve for FeedbackSet {
 
     fn show(&self, solution: &Removed) -> String {
         format!("nodes: {}; arcs: {}", node_set(&solution.nodes), chosen_arcs(&self.arcs, &solution.arcs))
+    }
+
+    fn mark_solution(&self, solution: &Removed, marks: &mut Marks) {
+        marks.choose_nodes(&solution.nodes);
+        marks.choose_links(&solution.arcs);
+    }
+
+    fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
+        match certificate {
+            Certificate::Circuits(packing) => marks.amounts(&super::loads(self.arcs.len(), packing)),
+            Certificate::Unbreakable(arcs) => marks.choose_links(arcs),
+            _ => {}
+        }
     }
 }
 

@@ -12,7 +12,8 @@ impl BruteForce for TwoVariableIp {
         for (a1, a2, b) in &self.constraints {
             let row = [a1, a2, b].map(exact);
             let unit = BigRational::from_integer(row.iter().map(|entry| entry.denom()).product());
-            let [a1, a2, b] = row.map(|entry| (entry * &unit).to_i64().filter(|entry| entry.abs() <= 200));
+            let [a1, a2, b] =
+                row.map(|entry| (entry * &unit).to_i64().filter(|entry| entry.unsigned_abs() <= 200));
             rows.push([a1?, a2?, b?]);
         }
         let normal = rows.iter().flat_map(|row| [row[0].abs(), row[1].abs()]).fold(1, i64::max);
