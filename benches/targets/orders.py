@@ -55,5 +55,5 @@ ROWS = [
     Row("linear-ordering-lp", "cycles-30", partial(tournament, nodes=30), ("--algorithm", "cycles")),
     Row("linear-ordering-lp", "fences-20", partial(tournament, nodes=20, fence=3)),
     Row("linear-ordering-lp", "ladders-11", partial(tournament, nodes=11, fence=5, ladder=5)),
-    Row("max-xor3", "gadget-10", equations),
+    Row("max-xor3", "gadget-10", equations, ("--algorithm", "gadget")),
 ]

@@ -39,27 +39,19 @@ impl Solve for MaxXor3 {
     const ABOUT: &'static str = "the most equations x + y + z = b modulo 2 that hold together";
     const ALGORITHMS: &'static [Algorithm<Self>] = &[
         Algorithm {
-            name: "gadget",
-            about: "for up to 20 equations: orders the digraph of the reduction",
-            kind: Kind::Search,
-            run: gadget,
-        },
-        Algorithm {
             name: "branch-and-cut",
             about: "on the variables themselves",
             kind: Kind::Search,
             run: direct,
         },
+        Algorithm {
+            name: "gadget",
+            about: "for up to 20 equations: orders the digraph of the reduction",
+            kind: Kind::Search,
+            run: gadget,
+        },
     ];
     type Settings = ();
-
-    fn default_algorithm(&self) -> &'static Algorithm<Self> {
-        &Self::ALGORITHMS[usize::from(self.equations.len() > MOST_GADGETS)]
-    }
-
-    fn exact_algorithm(&self) -> Option<&'static Algorithm<Self>> {
-        Self::ALGORITHMS.last()
-    }
 
     fn why(&self, answer: &Certified<Self>) -> String {
         match answer.certificate() {
