@@ -72,5 +72,5 @@ ROWS = [
         Row("disjunctive-program", "16-terms", partial(program, 4), ("--algorithm", name))
         for name in ["facet", "adjacent"]
     ),
-    Row("mip", "knapsacks-25", partial(knapsacks, 25, 15), ("--algorithm=multi-term", "--set=leaves=16")),
+    Row("mip", "knapsacks-25", partial(knapsacks, 25, 15), ("--algorithm=multi-term", "--set=leaves=16"), 60),
 ]

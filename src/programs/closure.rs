@@ -88,8 +88,8 @@ pub(super) fn combination(model: &Model, multipliers: &Terms) -> (Vec<Number>, N
     (coefficients, least)
 }
 
-/// The cube without its corners, of Chvátal, Cook and Hartmann: the points at a distance of at least 1/2 from every corner,
-/// summed over the coordinates. Its 2ⁿ rows allow at most 20 dimensions.
+/// The cube without its corners, of Chvátal, Cook and Hartmann: the points at a distance of at least 1/2 from every
+/// corner, summed over the coordinates. Its 2ⁿ rows allow at most 20 dimensions.
 pub fn cropped_cube(dimension: usize) -> Result<Model, Error> {
     if dimension > 20 {
         return Err(Error::Usage(format!("the dimension {dimension} is above the limit of 20")));

@@ -1,5 +1,5 @@
-//! A union of polyhedra, the inequalities that hold on its closed convex hull, and the points and rays that span it. The
-//! proof is in `proofs-notes/programs/disjunctive_cut.md`.
+//! A union of polyhedra, the inequalities that hold on its closed convex hull, and the points and rays that span it.
+//! The proof is in `proofs-notes/programs/disjunctive_cut.md`.
 
 use super::lp;
 use super::model::{Constraint, Model};
@@ -15,7 +15,8 @@ record! {
         pub alpha: Vec<Number>,
         /// The right-hand side.
         pub beta: Number,
-        /// For each term, the certificate of an `lp` that minimises alpha · x under the model's constraints and then its own.
+        /// For each term, the certificate of an `lp` that minimises alpha · x under the model's constraints and then
+        /// its own.
         pub proofs: Vec<lp::Certificate>,
     }
 }

@@ -9,8 +9,8 @@ use crate::schema::record;
 use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance};
 
 record! {
-    /// Minimise the share of the way from a point to the mean of some anchors that reaches the closed convex hull of the
-    /// terms. That is the violation of the deepest cut.
+    /// Minimise the share of the way from a point to the mean of some anchors that reaches the closed convex hull of
+    /// the terms. That is the violation of the deepest cut.
     pub struct DisjunctiveCut {
         /// The keys of an `lp`. Its objective only guides the choice of a subspace.
         pub model: Model,
@@ -28,7 +28,8 @@ record! {
     pub struct Mixture {
         /// The share of the way. It is not negative.
         pub share: Number,
-        /// `[weight, {"term", "point", "ray"}]` for points and rays that sum to the point there. The points' weights sum to 1.
+        /// `[weight, {"term", "point", "ray"}]` for points and rays that sum to the point there. The points' weights
+        /// sum to 1.
         pub generators: Vec<(Number, Generator)>,
     }
 }

@@ -59,7 +59,8 @@ record! {
 record! {
     /// A bound for each term.
     pub struct Terms {
-        /// For each term, the certificate of an `lp` that minimises the cost under the model's constraints and then its own.
+        /// For each term, the certificate of an `lp` that minimises the cost under the model's constraints and then its
+        /// own.
         pub proofs: Vec<lp::Certificate>,
         /// A cut, if the relaxation has a better optimum.
         #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -71,7 +72,8 @@ data! {
     /// Why no point is better, why there is none, or why none is best.
     pub enum Certificate {
         /// A bound, or infeasible: `{"proofs", "separation"}`, with an `lp` certificate for each term, and perhaps
-        /// `{"point", "dual", "cut", "facet"}` for a cut that is tight at the solution and cuts off the relaxation's optimum.
+        /// `{"point", "dual", "cut", "facet"}` for a cut that is tight at the solution and cuts off the relaxation's
+        /// optimum.
         Terms(Box<Terms>),
         /// Unbounded: `{"term", "point", "ray"}`, a point of a term and a direction in it that improves the objective.
         Ray(Generator),

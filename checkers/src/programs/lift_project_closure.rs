@@ -27,7 +27,8 @@ record! {
     pub struct Mixed {
         /// The value of each variable.
         pub values: Vec<Number>,
-        /// `[variable, down, up]`: two points of the support, by their positions, at which a binary variable is 0 and 1.
+        /// `[variable, down, up]`: two points of the support, by their positions, at which a binary variable is 0
+        /// and 1.
         #[serde(default)]
         pub splits: Vec<(usize, usize, usize)>,
     }
@@ -48,7 +49,8 @@ record! {
 data! {
     /// Why no point is better, why there is none, or why none is best.
     pub enum Certificate {
-        /// A bound, or infeasible: `{"cuts", "end"}`, with split cuts on single variables that are no deeper than the rounds.
+        /// A bound, or infeasible: `{"cuts", "end"}`, with split cuts on single variables that are no deeper than the
+        /// rounds.
         Derivation(Derivation),
         /// Unbounded, with a point: a change of each variable that improves the objective and that no bound limits.
         Ray(Vec<Number>),
@@ -68,8 +70,8 @@ faults! {
 }
 
 impl LiftProjectClosure {
-    /// 1. The point keeps the model, and each split mixes it from two `earlier` points. Gives its value, and the rounds that
-    ///    it survives: one more than all of those, if each fractional variable has a split.
+    /// 1. The point keeps the model, and each split mixes it from two `earlier` points. Gives its value, and the rounds
+    ///    that it survives: one more than all of those, if each fractional variable has a split.
     fn level(
         &self,
         point: &Mixed,

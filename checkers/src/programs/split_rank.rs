@@ -12,8 +12,8 @@ use crate::schema::record;
 use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance};
 
 record! {
-    /// Minimise the number of rounds of all split cuts after which the relaxation has the integer optimum, or is empty if
-    /// there is no integer point.
+    /// Minimise the number of rounds of all split cuts after which the relaxation has the integer optimum, or is empty
+    /// if there is no integer point.
     pub struct SplitRank {
         /// The keys of a `mip`, whose relaxation is not unbounded. An integer variable has the bounds 0 and 1.
         pub model: Model,
@@ -46,7 +46,8 @@ record! {
         /// `{"cuts", "end"}`: split cuts as in a `mip`'s tree, but never rounded, and multipliers that then give the
         /// integer optimum or a contradiction.
         pub derivation: Derivation,
-        /// `{"level", "values"}`: a better point than that optimum, which survives so many rounds. Null proves the bound 0.
+        /// `{"level", "values"}`: a better point than that optimum, which survives so many rounds. Null proves the
+        /// bound 0.
         pub protected: Option<Protected>,
     }
 }
@@ -68,7 +69,8 @@ faults! {
 }
 
 impl SplitRank {
-    /// 4. The point keeps the model. Above level 0, it still does when that many of its halves move to 0 or 1. Gives its value.
+    /// 4. The point keeps the model. Above level 0, it still does when that many of its halves move to 0 or 1. Gives
+    ///    its value.
     fn require_protected(
         &self,
         Protected { level, values }: &Protected,

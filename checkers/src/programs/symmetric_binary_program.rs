@@ -102,6 +102,7 @@ mod tests {
             ("[0, 0], \"set\"", "[0], \"set\"", "tree[2]: the image of the set is not greater"),
             (r#"{"branch": [0, 0]},"#, "", "tree[0]: the image of the set is not greater"),
             (r#"{"branch": [0, 0]}"#, r#"{"branch": [1, 0]}"#, "not greater"),
+            ("[0], \"set\"", "[0, 0, 0, 0], \"set\"", "4 is above the limit of 3"),
             ("[2]}", "[]}", "not greater"),
             ("[2]}", "[2, 2]}", "listed twice"),
             ("[2]}", "[3]}", "out of range"),

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::model::{Constraint, Model, Quantity, Terms};
 use super::tree::{self, Step};
 use crate::limits::MAX_SYMMETRY_WORK;
-use crate::pieces::shape::{each, require_indices, require_length, subset};
+use crate::pieces::shape::{each, require_at_most, require_indices, require_length, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Number, Rejection};
@@ -14,7 +14,7 @@ use crate::{Bound, Label, Number, Rejection};
 record! {
     /// Why not all variables of a set are 1, in the lexicographically greatest optimum.
     pub struct Witness {
-        /// Some of the certificate's permutations, of which the last is applied first.
+        /// Some of the certificate's permutations, no more than there are variables. The last is applied first.
         pub product: Vec<usize>,
         /// Distinct variables.
         pub set: Vec<usize>,
@@ -26,8 +26,8 @@ record! {
     pub struct Certificate {
         /// Symmetries of the model, each as the image of every variable.
         pub permutations: Vec<Vec<usize>>,
-        /// The steps of a branch-and-cut tree. A rule `{"product", "set"}` adds the row that not all of the set is 1, if
-        /// the product of those permutations maps it to something greater than the node allows.
+        /// The steps of a branch-and-cut tree. A rule `{"product", "set"}` adds the row that not all of the set is 1,
+        /// if the product of those permutations maps it to something greater than the node allows.
         pub tree: Vec<Step<Witness>>,
     }
 }
@@ -101,6 +101,7 @@ impl Certificate {
         let count = model.variables.len();
         // 2. Up to a variable that is in the image and is fixed to 0, each is one or the other.
         tree::bound_with_zeros(model, &self.tree, |Witness { product, set }, is_zero| {
+            require_at_most("product", product.len(), count)?;
             require_indices("product", product, self.permutations.len())?;
             require_indices("set", set, count)?;
             let moved = |&variable: &usize| {

@@ -7,7 +7,7 @@ use super::polynomial::{self, PolynomialProgram, Reduced};
 pub use super::polynomial::{Domain, Polynomial, Square};
 use super::unit::{common_unit, multiple_below};
 use crate::limits::MAX_LINEARISED_TERMS;
-use crate::pieces::shape::{each, require_length};
+use crate::pieces::shape::{each, require_at_most, require_length};
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Point, Variable};
 use crate::rejection::{ensure, faults};
@@ -66,6 +66,7 @@ impl BinaryPolynomial {
     /// The linear model of a valid instance, and the monomial that each of its variables stands for. The first are
     /// the instance's own, where the value 1 - 2x stands for x in the domain `pm1`.
     pub fn model(&self) -> Result<(Model, Vec<Vec<usize>>), Rejection> {
+        require_at_most("variables", self.variables, MAX_LINEARISED_TERMS as usize)?;
         let polynomials: Vec<Reduced> = [&self.objective]
             .into_iter()
             .chain(&self.constraints)
@@ -254,6 +255,7 @@ mod tests {
             vec![],
         );
         assert_rejected(long.model(), "over 1000000 terms");
+        assert_rejected(BinaryPolynomial { variables: 1_000_001, ..long.clone() }.model(), "above the limit");
         let wide = Certificate::Squares(vec![(
             0,
             1.into(),

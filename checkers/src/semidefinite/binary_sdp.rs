@@ -1,5 +1,5 @@
-//! Mixed 0-1 semidefinite programs, certified by a branch-and-cut tree whose own rows come from the blocks. The proof is
-//! in `proofs-notes/semidefinite/binary_sdp.md`.
+//! Mixed 0-1 semidefinite programs, certified by a branch-and-cut tree whose own rows come from the blocks. The proof
+//! is in `proofs-notes/semidefinite/binary_sdp.md`.
 
 use std::collections::BTreeMap;
 
@@ -36,7 +36,8 @@ record! {
 data! {
     /// Why no point is better than the bound, or why there is none.
     pub enum Certificate {
-        /// The steps of a branch-and-cut tree. A rule `{"block", "vector": [[row, value]]}` adds the row zᵀ F(x) z >= 0.
+        /// The steps of a branch-and-cut tree. A rule `{"block", "vector": [[row, value]]}` adds the row zᵀ F(x)
+        /// z >= 0.
         Tree(Vec<Step<Rule>>),
     }
 }

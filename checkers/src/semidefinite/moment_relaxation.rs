@@ -101,7 +101,7 @@ impl PolynomialProgram {
         let entries = self
             .row_sizes(order)
             .zip(&self.constraints)
-            .map(|(size, terms)| self.count_sets(size).pow(2).saturating_mul(terms.len()) / 2);
+            .map(|(size, terms)| self.count_sets(size).pow(2).saturating_mul(terms.len().max(1)) / 2);
         ensure!(entries.fold(0, usize::saturating_add) <= MAX_MOMENT_ENTRIES, Fault::TooLarge);
         Ok(())
     }
@@ -181,7 +181,8 @@ impl Problem for MomentRelaxation {
         self.program().require_order(self.order)
     }
 
-    /// 1. The moments make every matrix positive semidefinite. The value is the objective with a moment for each monomial.
+    /// 1. The moments make every matrix positive semidefinite. The value is the objective with a moment for each
+    ///    monomial.
     fn evaluate(&self, Moments { moments }: &Moments, tolerance: &Tolerance) -> Result<Number, Rejection> {
         let Matrices { sets, blocks } = self.program().matrices(self.order)?;
         let mut given: BTreeMap<&Vec<usize>, Option<&Number>> = sets.iter().map(|set| (set, None)).collect();

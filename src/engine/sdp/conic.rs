@@ -197,12 +197,20 @@ fn equilibrate(
         entries.iter().for_each(|&(variable, .., value)| {
             of_variable[variable] = value.abs().max(of_variable[variable])
         });
+        // A few huge constants, such as loose bounds, must shrink their own rows and not all others.
+        let constants = entries.iter().filter(|entry| entry.0 + 1 == variables).map(|entry| entry.3.abs());
+        let mut constants: Vec<f64> = constants.collect();
+        constants.sort_by(f64::total_cmp);
+        let median = constants.get(constants.len().saturating_sub(1) / 2).copied().unwrap_or(0.0);
+        of_variable[variables - 1] = (4096.0 * median).min(of_variable[variables - 1]);
         of_variable.iter_mut().for_each(|largest| *largest = normaliser(*largest));
         for (variable, row, column, value) in entries.iter_mut() {
             *value *= of_variable[*variable];
             [*row, *column].into_iter().for_each(|row| of_row[row] = value.abs().max(of_row[row]));
         }
-        of_row.iter_mut().for_each(|largest| *largest = normaliser(1.5 * largest.sqrt()).max(1.0));
+        of_row.iter_mut().for_each(|largest| {
+            *largest = if (0.5..4.0).contains(largest) { 1.0 } else { normaliser(1.5 * largest.sqrt()) }
+        });
         entries.iter_mut().for_each(|(_, row, column, value)| *value *= of_row[*row] * of_row[*column]);
         scales.iter_mut().zip(of_variable).for_each(|(scale, factor)| *scale *= factor);
         row_scales.iter_mut().zip(&of_row).for_each(|(scale, factor)| *scale *= factor);

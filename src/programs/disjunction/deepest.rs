@@ -10,7 +10,7 @@ use certopt_check::{Number, Sense};
 use super::subspace::Subspace;
 use super::{Terms, cone, dot, from_cone};
 use crate::Error;
-use crate::programs::{Constraint, Model, Simplex, Variable, Vertex};
+use crate::programs::{Constraint, Model, Simplex, Variable, Vertex, keeps};
 use crate::solve::Control;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -116,12 +116,7 @@ fn by_iterations(
     terms: &mut Terms,
     method: Method,
 ) -> Result<(Mixture, Option<Cut>), Error> {
-    let holds = |term: &[Constraint], anchor: &[Number]| {
-        term.iter().all(|Constraint { terms, lower, upper, .. }| {
-            let activity = Number::dot(terms.iter().map(|(at, value)| (value, &anchor[*at])));
-            lower.iter().all(|lower| activity >= *lower) && upper.iter().all(|upper| activity <= *upper)
-        })
-    };
+    let holds = |term: &[Constraint], anchor: &[Number]| term.iter().all(|row| keeps(row, anchor));
     let anchored = |anchor: &Vec<Number>| {
         Generator::new(
             instance.terms.iter().position(|term| holds(term, anchor)).unwrap_or(0),

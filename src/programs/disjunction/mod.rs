@@ -114,7 +114,8 @@ impl<'a> Terms<'a> {
     }
 }
 
-/// The rows a·x - b·x₀ of a model's bounds and constraints, where x₀ is one more variable. Each is an equation, or is not negative.
+/// The rows a·x - b·x₀ of a model's bounds and constraints, where x₀ is one more variable. Each is an equation, or is
+/// not negative.
 pub(super) fn homogeneous_rows(model: &Model) -> Vec<Constraint> {
     let bounds = model
         .variables

@@ -16,7 +16,8 @@ pub(super) struct Subspace<'a> {
 }
 
 impl<'a> Subspace<'a> {
-    /// A variable goes if it is at the same bound in the point, the anchors and a point of each term. So no term becomes empty.
+    /// A variable goes if it is at the same bound in the point, the anchors and a point of each term. So no term
+    /// becomes empty.
     pub(super) fn new(instance: &'a DisjunctiveCut, terms: &'a Terms) -> Self {
         let is_dropped = |at: usize| {
             let (value, variable) = (&instance.point[at], &instance.model.variables[at]);

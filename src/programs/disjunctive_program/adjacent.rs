@@ -4,6 +4,7 @@ use certopt_check::{Number, Sense};
 
 use super::{Cut, Generator};
 use crate::Error;
+use crate::engine::lp::form::primitive_factor;
 use crate::programs::closure::nonzero;
 use crate::programs::disjunction::deepest::Master;
 use crate::programs::disjunction::{Terms, dot, homogeneous_rows};
@@ -53,7 +54,10 @@ pub(super) fn deepest_tight_cut(
         for cone in &mut cones {
             cone.model_mut().constraints[0].terms = nonzero(alpha.clone());
             if let Some(edge) = cone.solve()?.optimal() {
-                master.add(edge.values, Variable::nonnegative());
+                // Its length comes from α, and would make the next α longer still.
+                let factor = primitive_factor(&edge.values);
+                master
+                    .add(edge.values.iter().map(|value| value * &factor).collect(), Variable::nonnegative());
                 is_valid = false;
             }
         }
@@ -63,10 +67,11 @@ pub(super) fn deepest_tight_cut(
     }
 }
 
-/// The cone of the directions from `origin` to a term, with the cost as its objective. Its first row awaits the α of α·x = -1.
+/// The cone of the directions from `origin` to a term, with the cost as its objective. Its first row awaits the α of
+/// α·x = -1.
 ///
-/// A row a·x + s·x₀ >= 0 has the origin's slack s. Fourier and Motzkin's method removes x₀ >= 0, by pairing each row that the
-/// origin breaks with each in which it has room.
+/// A row a·x + s·x₀ >= 0 has the origin's slack s. Fourier and Motzkin's method removes x₀ >= 0, by pairing each row
+/// that the origin breaks with each in which it has room.
 fn directions(term: &Model, cost: &[Number], origin: &[Number]) -> Model {
     let mut cone = Model::new(Sense::Min);
     cost.iter().for_each(|cost| _ = cone.add_variable(cost, Variable::free()));

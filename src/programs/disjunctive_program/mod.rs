@@ -1,5 +1,5 @@
-//! The optimum over a union of polyhedra, with a cut that is tight there and removes the relaxation's optimum. The source is
-//! Perregaard and Balas, "Generating Cuts from Multiple-Term Disjunctions".
+//! The optimum over a union of polyhedra, with a cut that is tight there and removes the relaxation's optimum. The
+//! source is Perregaard and Balas, "Generating Cuts from Multiple-Term Disjunctions".
 //!
 //! ```
 //! use certopt::Sense;

@@ -61,7 +61,8 @@ impl Level {
         self.elements.iter().enumerate().filter_map(|(image, element)| Some((image, element.as_ref()?)))
     }
 
-    /// The same two rows with their points in the other order. The products of their elements give each pair of images once.
+    /// The same two rows with their points in the other order. The products of their elements give each pair of images
+    /// once.
     fn swapped(&self, next: &Self) -> [Self; 2] {
         let [mut first, mut second] =
             [next.point, self.point].map(|point| Self { point, elements: vec![None; self.elements.len()] });
@@ -95,7 +96,8 @@ pub(crate) fn order(degree: usize, generators: &[Vec<usize>]) -> Result<Number, 
 }
 
 impl Table {
-    /// The deterministic method of Schreier and Sims, as in Knuth, "Efficient Representation of Perm Groups". It takes O(n⁵).
+    /// The deterministic method of Schreier and Sims, as in Knuth, "Efficient Representation of Perm Groups". It takes
+    /// O(n⁵).
     pub(super) fn new(degree: usize, generators: &[Vec<usize>]) -> Result<Self, Error> {
         let mut builder = Builder { levels: Vec::new(), work: 0, stored: 0 };
         for generator in generators {
@@ -104,8 +106,8 @@ impl Table {
         Ok(Self { degree, levels: builder.levels.into_iter().map(|(level, _)| Rc::new(level)).collect() })
     }
 
-    /// The row of `point` in the whole group, and the table of its stabiliser. Adjacent swaps bring its row to the top, which
-    /// is to say that they move the points before it down.
+    /// The row of `point` in the whole group, and the table of its stabiliser. Adjacent swaps bring its row to the top,
+    /// which is to say that they move the points before it down.
     pub(super) fn split_at(&self, point: usize) -> (Rc<Level>, Self) {
         let mut levels = self.levels.clone();
         let position = levels.iter().position(|level| level.point == point);

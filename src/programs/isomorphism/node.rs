@@ -107,8 +107,8 @@ impl Node {
         self.add_row(Step::Rule(Witness::new(product, set)))
     }
 
-    /// Takes the row of a variable whose set has been met under `word`, and makes its orbit 0. This is rule (i) if the variable is 0
-    /// already, and else rule (ii).
+    /// Takes the row of a variable whose set has been met under `word`, and makes its orbit 0. This is rule (i) if the
+    /// variable is 0 already, and else rule (ii).
     pub(super) fn fix_orbit(&mut self, level: Rc<Level>, word: Word) {
         let (ones, variable) = (Vec::from_iter(self.levels.iter().map(|level| level.point)), level.point);
         self.levels.push(level);

@@ -1,7 +1,7 @@
 //! The backtracking of sections 4 and 5 in Margot's paper, extended to give the permutations that it finds.
 //!
-//! All three procedures run through the elements g that map the first points of the base, which are the variables at 1, into
-//! some set. A limit on their steps can make them miss something, which only costs nodes.
+//! All three procedures run through the elements g that map the first points of the base, which are the variables at 1,
+//! into some set. A limit on their steps can make them miss something, which only costs nodes.
 
 use std::rc::Rc;
 
@@ -10,7 +10,8 @@ use super::group::{Level, Permutation, Table};
 /// Factors of the root's table, as `sift` gives them.
 pub(super) type Word = Vec<(usize, usize)>;
 
-/// Why a variable is 0 in the search: the first so many variables at 1 and this one are mapped to a set that has been met.
+/// Why a variable is 0 in the search: the first so many variables at 1 and this one are mapped to a set that has been
+/// met.
 #[derive(Clone)]
 pub(super) struct Reason {
     pub(super) ones: usize,
@@ -118,8 +119,8 @@ impl Orbits<'_> {
         found
     }
 
-    /// `orbit_in_stabilizer`: the `wanted` images of the last row's point, under the elements that keep the set of the others.
-    /// Each comes with `word` after an element that takes it back.
+    /// `orbit_in_stabilizer`: the `wanted` images of the last row's point, under the elements that keep the set of the
+    /// others. Each comes with `word` after an element that takes it back.
     pub(super) fn orbit(&self, word: &Word, mut wanted: Vec<bool>) -> Vec<(usize, Word)> {
         let Some((last, ones)) = self.levels.split_last() else { return Vec::new() };
         let (mut orbit, count) = (Vec::new(), wanted.iter().filter(|is_wanted| **is_wanted).count());
@@ -144,7 +145,8 @@ impl Orbits<'_> {
         orbit
     }
 
-    /// Section 5: sets whose variables are nearly all 1 at these values, each with an element that maps it to one that has been met.
+    /// Section 5: sets whose variables are nearly all 1 at these values, each with an element that maps it to one that
+    /// has been met.
     pub(super) fn cuts(&self, values: &[f64]) -> Vec<(Vec<usize>, Word)> {
         const MOST_CUTS: usize = 30;
         let positive = values

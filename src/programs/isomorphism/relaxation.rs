@@ -21,7 +21,8 @@ pub(super) struct Relaxation {
 /// What some multipliers prove.
 pub(super) struct Proof {
     pub(super) dual: Dual,
-    /// `weight` times the cost is at least `least`, plus each free variable's reduced cost if that is positive and it is 1.
+    /// `weight` times the cost is at least `least`, plus each free variable's reduced cost if that is positive and it
+    /// is 1.
     weight: Number,
     least: Number,
     reduced_costs: Vec<Number>,

@@ -1,5 +1,5 @@
-//! Section 2 of Margot's paper: depth-first branch and cut on the smallest free variable, with its 1-branch first. It is exponential
-//! in the number of variables.
+//! Section 2 of Margot's paper: depth-first branch and cut on the smallest free variable, with its 1-branch first. It
+//! is exponential in the number of variables.
 
 use std::rc::Rc;
 
@@ -154,8 +154,8 @@ impl Search<'_> {
         self.pending.push(Pending { row, level, ones, fixed, rest, basis: node.relaxation.basis(), dual });
     }
 
-    /// Enters the last 0-branch that is still to come, and says whether there is one. Once the search is stopped, each has its
-    /// parent's bound.
+    /// Enters the last 0-branch that is still to come, and says whether there is one. Once the search is stopped, each
+    /// has its parent's bound.
     fn backtrack(&mut self) -> bool {
         if self.control.should_stop() {
             self.node.steps.extend(self.pending.drain(..).rev().map(|pending| Step::Leaf(pending.dual)));

@@ -1,7 +1,7 @@
-//! Column and cut generation. A point is in the closure of k rounds if, for each fractional variable, it splits into two
-//! points of k - 1 rounds. One linear program finds such points among those that the cuts so far allow, or else its duals are a
-//! cut; see Bonami, "On Optimizing over Lift-and-Project Closures". The point enters only its sides, so there are finitely
-//! many such cuts.
+//! Column and cut generation. A point is in the closure of k rounds if, for each fractional variable, it splits into
+//! two points of k - 1 rounds. One linear program finds such points among those that the cuts so far allow, or else its
+//! duals are a cut; see Bonami, "On Optimizing over Lift-and-Project Closures". The point enters only its sides, so
+//! there are finitely many such cuts.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -12,7 +12,7 @@ use super::{Certificate, LiftProjectClosure, Mixed, Solution};
 use crate::Error;
 use crate::programs::closure::{Cuts, SPLIT, dual_of};
 use crate::programs::tree::Dual;
-use crate::programs::{Constraint, Model, Outcome, Simplex, Variable};
+use crate::programs::{Constraint, Model, Outcome, Simplex, Variable, activity, keeps};
 use crate::solve::{Control, Proposal, Run};
 
 /// Of the last level of a solution.
@@ -86,7 +86,8 @@ fn flattened(member: &Member, support: &mut Vec<Mixed>) -> Mixed {
 }
 
 impl Closure<'_> {
-    /// Shows that a point of the relaxation survives `level` rounds, or else leaves a cut of at most that depth that it breaks.
+    /// Shows that a point of the relaxation survives `level` rounds, or else leaves a cut of at most that depth that it
+    /// breaks.
     fn member(&mut self, values: Vec<Number>, level: usize) -> Result<Option<Rc<Member>>, Error> {
         if let Some(member) = self.members.get(&(level, values.clone())) {
             return Ok(Some(member.clone()));
@@ -117,12 +118,11 @@ impl Closure<'_> {
     }
 
     fn is_cut_off(&self, values: &[Number], depth: usize) -> bool {
-        self.rows(depth)
-            .any(|(_, row)| row.lower.as_ref().is_some_and(|lower| activity(row, values) < *lower))
+        self.rows(depth).any(|(_, row)| !keeps(row, values))
     }
 
-    /// Two points that keep the rows up to this depth, have the variable at 0 and at 1, and mix to `values`. If there are none,
-    /// this adds a cut.
+    /// Two points that keep the rows up to this depth, have the variable at 0 and at 1, and mix to `values`. If there
+    /// are none, this adds a cut.
     ///
     /// The unknown y is the upper point times its share, and the rest is the lower point times its own.
     fn split(
@@ -166,7 +166,8 @@ impl Closure<'_> {
             ]));
         }
 
-        // The two sides' combinations f and g are not negative, and g = f - x + κ for this variable x. The cut is f + (κ - 1) x >= 0.
+        // The two sides' combinations f and g are not negative, and g = f - x + κ for this variable x. The cut is f +
+        // (κ - 1) x >= 0.
         let (mut coefficients, mut least) = (vec![Number::ZERO; values.len()], [Number::ZERO, Number::ZERO]);
         let mut sides = [(); 2].map(|()| Dual::new(Number::ONE, Vec::new()));
         for (at, multiplier) in
@@ -189,8 +190,4 @@ impl Closure<'_> {
         self.cuts.add(coefficients, least[0].clone(), (vec![(variable, Number::ONE)], Number::ZERO), sides);
         Ok(None)
     }
-}
-
-fn activity(row: &Constraint, values: &[Number]) -> Number {
-    Number::dot(row.terms.iter().map(|(at, value)| (value, &values[*at])))
 }

@@ -1,13 +1,14 @@
-//! Section 6 of Perregaard and Balas, "Generating Cuts from Multiple-Term Disjunctions": cuts at the root, each from the leaves of
-//! a small tree of its own.
+//! Section 6 of Perregaard and Balas, "Generating Cuts from Multiple-Term Disjunctions": cuts at the root, each from
+//! the leaves of a small tree of its own.
 
 use certopt_check::Number;
-use certopt_check::programs::disjunctive_cut::DisjunctiveCut;
+use certopt_check::programs::disjunctive_cut::{Cut, DisjunctiveCut};
 
 use super::TreeCut;
 use crate::Error;
 use crate::programs::closure::nonzero;
 use crate::programs::disjunction::deepest::{self, Method};
+use crate::programs::disjunction::{Terms, dot};
 use crate::programs::tree::{Dual, Step};
 use crate::programs::{Constraint, Model, Simplex, Vertex, lp};
 use crate::solve::Control;
@@ -115,7 +116,8 @@ fn cut_from(
         root.values.clone(),
         anchors,
     );
-    let Some(cut) = deepest::solve(&instance, Method::AddingAll, true, control)?.1 else { return Ok(None) };
+    let Some(cut) = deepest::solve(&instance, Method::OneProgram, true, control)?.1 else { return Ok(None) };
+    let cut = shortened(&instance, &cut, control)?.unwrap_or(cut);
     let mut tree = Vec::new();
     for (leaf, proof) in leaves.iter().zip(cut.proofs) {
         // A leaf is the first below each branching after its last step up.
@@ -131,4 +133,20 @@ fn cut_from(
         tree.push(Step::Leaf(Dual::new(weight, nonzero(multipliers))));
     }
     Ok(Some(TreeCut::new(nonzero(cut.alpha), cut.beta, tree)))
+}
+
+/// The cut with its coefficients rounded to 20 bits, if that still has a bound in each term and cuts the point off. The exact
+/// ones are as long as determinants, and would slow every node down.
+fn shortened(instance: &DisjunctiveCut, cut: &Cut, control: &Control) -> Result<Option<Cut>, Error> {
+    let largest = cut.alpha.iter().map(Number::abs).max().unwrap_or_default();
+    let factor = Number::ratio(1 << 20, largest).unwrap_or_default();
+    let alpha: Vec<Number> = cut.alpha.iter().map(|value| (value * &factor).ceil()).collect();
+    let least = Terms::new(instance.disjunction(), &alpha, control)?.minimise(&alpha)?;
+    let values = least
+        .generators
+        .iter()
+        .map(|generator| generator.ray.is_none().then(|| dot(&alpha, &generator.point)));
+    let beta =
+        values.min().flatten().map(|beta| beta.floor()).filter(|beta| dot(&alpha, &instance.point) < *beta);
+    Ok(beta.map(|beta| Cut::new(alpha, beta, least.proofs)))
 }

@@ -1,7 +1,8 @@
 //! The upper bound of Theorem 1: a branching tree of depth d becomes split cuts of depth d.
 //!
-//! Each node gets the inequality c·x + Σ Mⱼ dⱼ >= z, where dⱼ is the distance of a fixed variable from its value. A leaf has
-//! it from its duals. A parent takes the larger Mⱼ of its children, and its split removes the term that they branch on.
+//! Each node gets the inequality c·x + Σ Mⱼ dⱼ >= z, where dⱼ is the distance of a fixed variable from its value. A
+//! leaf has it from its duals. A parent takes the larger Mⱼ of its children, and its split removes the term that they
+//! branch on.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;

@@ -7,6 +7,9 @@ use crate::programs::closure::{Cuts, SPLIT, combination, dual_of, nonzero};
 use crate::programs::{Constraint, Model, Simplex, Vertex};
 use crate::solve::Control;
 
+/// Each round multiplies the length of the numbers. The rounds end at a vertex with a longer denominator than this.
+const MOST_BITS: u64 = 48;
+
 /// A slack `normal` · x - `side` that is 0 at the vertex, and nowhere negative.
 struct Slack {
     normal: Vec<Number>,
@@ -28,6 +31,9 @@ pub(super) fn add_rounds(
         else {
             break;
         };
+        if vertex.values.iter().any(|value| value.to_rational().denom().bits() > MOST_BITS) {
+            break;
+        }
         let slacks = tight_slacks(&model, &vertex);
         let basis = Basis::of(&slacks);
         for variable in cuts.binaries().into_iter().filter(|&variable| !vertex.values[variable].is_integer())

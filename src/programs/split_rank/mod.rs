@@ -1,5 +1,5 @@
-//! How many rounds of split cuts a mixed 0-1 program needs, between checked bounds. The source is Cornuéjols and Li, "On
-//! the Rank of Mixed 0,1 Polyhedra".
+//! How many rounds of split cuts a mixed 0-1 program needs, between checked bounds. The source is Cornuéjols and Li,
+//! "On the Rank of Mixed 0,1 Polyhedra".
 //!
 //! ```
 //! use certopt::programs::{SplitRank, cropped_cube};
@@ -40,7 +40,7 @@ impl Solve for SplitRank {
         },
         Algorithm {
             name: "gomory",
-            about: "n rounds of mixed integer cuts from the tableau, and then branching",
+            about: "up to n rounds of mixed integer cuts from the tableau, while their numbers stay short, and then branching",
             kind: Kind::Approximate,
             run: |instance, run| solve(instance, true, run),
         },

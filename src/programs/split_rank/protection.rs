@@ -8,7 +8,8 @@ use crate::programs::closure::combination;
 use crate::programs::{Model, Outcome, Simplex, Variable};
 use crate::solve::Control;
 
-/// The point of the highest level that costs less than `optimum`, among the 3ⁿ choices of 0, 1/2 or 1 for the binary variables.
+/// The point of the highest level that costs less than `optimum`, among the 3ⁿ choices of 0, 1/2 or 1 for the binary
+/// variables.
 pub(super) fn best_point(
     model: &Model,
     binaries: &[usize],

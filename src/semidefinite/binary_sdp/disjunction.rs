@@ -151,8 +151,9 @@ fn least_in_bounds(region: &Region, function: &Affine) -> Number {
     &function.constant + function.terms.iter().map(cheapest).sum::<Number>()
 }
 
-/// The cut of section 3.2, unless its lifting fails. Where the smaller space has no interior, the multipliers grow without
-/// end, and so do the lifted coefficients. Such a cut is escaped by the least move, so then all variables are kept.
+/// The cut of section 3.2, unless its lifting fails. Where the smaller space has no interior, the multipliers grow
+/// without end, and so do the lifted coefficients. Such a cut is escaped by the least move, so then all variables are
+/// kept.
 pub(super) fn disjunctive_cut(
     region: &Region,
     point: &[Number],
@@ -168,7 +169,8 @@ pub(super) fn disjunctive_cut(
     }
 }
 
-/// The deepest cut. If it `drops` the variables that the point has at a bound, they stay there, and it is then lifted to them.
+/// The deepest cut. If it `drops` the variables that the point has at a bound, they stay there, and it is then lifted
+/// to them.
 fn lifted_cut(
     region: &Region,
     point: &[Number],

@@ -77,8 +77,8 @@ impl<'a> Blocks<'a> {
         .collect()
     }
 
-    /// The rows that need no dual matrix: the diagonal, and steep ones where that is 0 in a `relaxed` program. Those say
-    /// that the rest of such a row is almost 0, and no vector says more.
+    /// The rows that need no dual matrix: the diagonal, and steep ones where that is 0 in a `relaxed` program. Those
+    /// say that the rest of such a row is almost 0, and no vector says more.
     pub(crate) fn plain_rules(&self, relaxed: Option<&Program>) -> Vec<Rule> {
         const STEEPNESS: i64 = 1_000_000_000;
         let is_zero = |row: usize| relaxed.is_some_and(|program| !program.entries.contains_key(&(row, row)));

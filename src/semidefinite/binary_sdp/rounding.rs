@@ -14,8 +14,8 @@ use crate::programs::model::Terms;
 use crate::programs::{Constraint, Model};
 use crate::solve::Control;
 
-/// The cut of Lemma 5 for the matrix Z that is the sum of `weight` z zᵀ over some vectors z. With only binary variables it
-/// is ⌊Z•F₀⌋ + Σ ⌈Z•Fⱼ⌉ xⱼ >= 0. A continuous variable counts from its lower bound.
+/// The cut of Lemma 5 for the matrix Z that is the sum of `weight` z zᵀ over some vectors z. With only binary variables
+/// it is ⌊Z•F₀⌋ + Σ ⌈Z•Fⱼ⌉ xⱼ >= 0. A continuous variable counts from its lower bound.
 pub fn chvatal_gomory_cut(program: &BinarySdp, squares: &[(Number, Rule)]) -> Result<Constraint, Error> {
     Checker::new(program).map_err(Error::Invalid)?;
     let mut function = Affine::default();
@@ -30,7 +30,8 @@ pub fn chvatal_gomory_cut(program: &BinarySdp, squares: &[(Number, Rule)]) -> Re
     Ok(Constraint::new(terms).at_least(-constant))
 }
 
-/// Lemma 2: in a [`tour_model`](super::tour_model), these nodes have fewer edges among them than nodes, unless they are all.
+/// Lemma 2: in a [`tour_model`](super::tour_model), these nodes have fewer edges among them than nodes, unless they are
+/// all.
 pub fn subtour_cut(tours: &BinarySdp, nodes: &[usize]) -> Result<Constraint, Error> {
     chvatal_gomory_cut(
         tours,
@@ -46,8 +47,8 @@ pub fn triangle_cut(cuts: &BinarySdp, nodes: [(usize, i8); 3]) -> Result<Constra
     )
 }
 
-/// Lemmas 6 and 7 with the function ⌊λ_min⌋ give no more than this: the cut of a unit vector for the least eigenvalue of a
-/// block's constant.
+/// Lemmas 6 and 7 with the function ⌊λ_min⌋ give no more than this: the cut of a unit vector for the least eigenvalue
+/// of a block's constant.
 pub fn least_eigenvalue_cut(program: &BinarySdp, block: usize) -> Result<Constraint, Error> {
     Checker::new(program).map_err(Error::Invalid)?;
     let own = program
@@ -150,8 +151,8 @@ impl Rounded {
     }
 }
 
-/// The paper gives no way to separate these cuts. This tries the eigenvectors of the small eigenvalues at the point, scaled
-/// and rounded to small integers, and gives the cut that is broken most.
+/// The paper gives no way to separate these cuts. This tries the eigenvectors of the small eigenvalues at the point,
+/// scaled and rounded to small integers, and gives the cut that is broken most.
 pub(super) fn separate(region: &Region, point: &[Number]) -> Result<Option<SplitCut>, Error> {
     const MOST_VECTORS: usize = 3;
     let (matrix, mut rules) = (region.blocks.program.matrix_at(point), Vec::new());

@@ -13,7 +13,7 @@ use crate::engine::lp::approximate::to_f64;
 use crate::engine::sdp::rational::{Grid, reciprocal};
 use crate::engine::sdp::{USUAL_GAP, best_point};
 use crate::programs::tree::{Cut, Step};
-use crate::programs::{Constraint, Point, Variable};
+use crate::programs::{Constraint, Point, Variable, keeps};
 use crate::solve::{Control, Proposal};
 
 const MAX_BINARIES: usize = 128;
@@ -242,11 +242,9 @@ impl Search<'_> {
                 .for_each(|relaxed| self.offer_best_of(relaxed));
             return Ok(());
         }
-        let keeps = |Constraint { terms, lower, upper, .. }: &Constraint| {
-            let activity = Number::dot(terms.iter().map(|(at, value)| (value, &values[*at])));
-            lower.iter().all(|lower| *lower <= activity) && upper.iter().all(|upper| activity <= *upper)
-        };
-        if fixed.model.constraints.iter().all(keeps) && region.blocks.broken_at(&values).is_none() {
+        if fixed.model.constraints.iter().all(|row| keeps(row, &values))
+            && region.blocks.broken_at(&values).is_none()
+        {
             self.offer(values);
         }
         Ok(())

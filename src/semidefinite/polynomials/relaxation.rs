@@ -7,6 +7,8 @@ use certopt_check::semidefinite::moment_relaxation::Matrices;
 use certopt_check::semidefinite::polynomial::{Domain, PolynomialProgram, Square};
 
 use crate::Error;
+use crate::engine::lp::approximate::to_f64;
+use crate::engine::sdp::rational::{Grid, reciprocal};
 use crate::engine::sdp::{Affine, Iterate, Path, Program, Squares, USUAL_GAP};
 use crate::solve::Control;
 
@@ -20,6 +22,8 @@ pub(crate) struct Relaxation<'a> {
     pub(crate) program: Program,
     /// The first row of each constraint's matrix.
     firsts: Vec<usize>,
+    /// What each matrix was multiplied by, so that its entries are about as large as the moments.
+    factors: Vec<Number>,
     pub(crate) path: Path,
 }
 
@@ -49,13 +53,21 @@ impl<'a> Relaxation<'a> {
         control: &Control,
     ) -> Result<Self, Error> {
         require_room(polynomials, order)?;
-        let Matrices { sets, blocks, .. } = polynomials.matrices(order).map_err(Error::Invalid)?;
+        let mut scaled = polynomials.clone();
+        let mut factors = Vec::new();
+        for constraint in &mut scaled.constraints {
+            let largest = constraint.values().map(Number::abs).max().unwrap_or(Number::ONE);
+            let factor = reciprocal(&Grid::below(to_f64(&largest)).unit);
+            constraint.values_mut().for_each(|value| *value *= &factor);
+            factors.push(factor);
+        }
+        let Matrices { sets, blocks, .. } = scaled.matrices(order).map_err(Error::Invalid)?;
         let mut program = Program::new(
             sets[1..].iter().map(|set| polynomials.cost.get(set).cloned().unwrap_or_default()).collect(),
         );
         let firsts = blocks.iter().map(|block| program.add_block(block)).collect();
         let path = Path::follow(&program, USUAL_GAP, control);
-        Ok(Self { polynomials, sets, program, firsts, path })
+        Ok(Self { polynomials, sets, program, firsts, factors, path })
     }
 
     /// The best that the last iterates prove, where no monomial is below `least_monomial`.
@@ -97,7 +109,7 @@ impl<'a> Relaxation<'a> {
                 let factor = terms
                     .map(|(value, row)| (value, self.sets[row - self.firsts[constraint]].clone()))
                     .collect();
-                squares.push((constraint, part.weight.clone(), vec![factor]));
+                squares.push((constraint, &part.weight * &self.factors[constraint], vec![factor]));
             }
         }
         (squares, residue)

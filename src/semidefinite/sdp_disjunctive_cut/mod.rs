@@ -1,5 +1,5 @@
-//! The deepest disjunctive cut of a mixed 0-1 semidefinite program, and the nearest point of the hull that it bounds. The
-//! source is section 3.1 of Iyengar and Çezik, "Cutting Planes for Mixed 0-1 Semidefinite Programs".
+//! The deepest disjunctive cut of a mixed 0-1 semidefinite program, and the nearest point of the hull that it bounds.
+//! The source is section 3.1 of Iyengar and Çezik, "Cutting Planes for Mixed 0-1 Semidefinite Programs".
 //!
 //! ```
 //! use certopt::semidefinite::binary_sdp::max_cut_model;

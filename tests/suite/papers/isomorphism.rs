@@ -1,4 +1,4 @@
-//! Margot, "Pruning by Isomorphism in Branch-and-Cut". The search for A(8, 3) and for the design (10, 5, 4) are benchmarks.
+//! Margot, "Pruning by Isomorphism in Branch-and-Cut". The optima are cases, and the design (10, 5, 4) is a benchmark.
 
 use certopt::programs::symmetric_binary_program::{Certificate, group_order};
 use certopt::programs::tree::Step;

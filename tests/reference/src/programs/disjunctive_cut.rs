@@ -1,5 +1,5 @@
-//! Eliminates the variables of Balas's description of the hull, which has a scaled copy of the point for each term that is not
-//! empty. The last copy is what the others leave.
+//! Eliminates the variables of Balas's description of the hull, which has a scaled copy of the point for each term that
+//! is not empty. The last copy is what the others leave.
 
 use certopt_check::Sense;
 use certopt_check::programs::{Constraint, DisjunctiveCut, Lp, Model, Variable};

@@ -1,5 +1,5 @@
-//! No round gives the relaxation, and as many as there are binary variables give the integer hull. One round is worked out
-//! for up to three variables: both sides are then polygons, and their hull has only the normals of the rows.
+//! No round gives the relaxation, and as many as there are binary variables give the integer hull. One round is worked
+//! out for up to three variables: both sides are then polygons, and their hull has only the normals of the rows.
 
 use certopt_check::Sense;
 use certopt_check::programs::{Constraint, LiftProjectClosure, Lp, Mip, Variable};

@@ -1,4 +1,5 @@
-//! Knows the ranks 0 and 1 where no cut or one variable's split is enough, and the whole closure of two binary variables.
+//! Knows the ranks 0 and 1 where no cut or one variable's split is enough, and the whole closure of two binary
+//! variables.
 
 use certopt_check::Sense;
 use certopt_check::programs::{Constraint, Lp, Mip, Model, SplitRank};
