@@ -28,6 +28,7 @@ pub mod audit;
 pub mod cli;
 mod engine;
 mod error;
+mod explain;
 #[cfg(feature = "cli")]
 mod files;
 mod float;
@@ -44,17 +45,27 @@ mod structure;
 mod testing;
 mod words;
 
+#[cfg(feature = "papers")]
 pub mod algebra;
+#[cfg(feature = "papers")]
 pub mod connectivity;
 pub mod cuts;
 pub mod flows;
 pub mod matchings;
+#[cfg(feature = "papers")]
 pub mod matroids;
+#[cfg(feature = "papers")]
 pub mod network_design;
+#[cfg(feature = "papers")]
 pub mod packing;
 pub mod paths;
 pub mod programs;
+#[cfg(feature = "papers")]
 pub mod routing;
+#[cfg(feature = "papers")]
+pub mod scheduling;
+#[cfg(feature = "sdp")]
+pub mod semidefinite;
 pub mod trees;
 
 pub use certopt_check::{

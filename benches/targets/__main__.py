@@ -2,18 +2,39 @@
 
 import argparse
 
-from . import algebra, connectivity, cuts, joins, matroids, network_design, packing, routing
+from . import (
+    algebra,
+    connectivity,
+    cuts,
+    disjunctions,
+    joins,
+    matroids,
+    network_design,
+    orders,
+    packing,
+    routes,
+    routing,
+    scheduling,
+    semidefinite,
+    symmetry,
+)
 from .harness import measure
 
 ROWS = [
-    *cuts.ROWS,
-    *network_design.ROWS,
-    *routing.ROWS,
     *algebra.ROWS,
-    *matroids.ROWS,
     *connectivity.ROWS,
+    *cuts.ROWS,
+    *disjunctions.ROWS,
     *joins.ROWS,
+    *matroids.ROWS,
+    *network_design.ROWS,
+    *orders.ROWS,
     *packing.ROWS,
+    *routes.ROWS,
+    *routing.ROWS,
+    *scheduling.ROWS,
+    *semidefinite.ROWS,
+    *symmetry.ROWS,
 ]
 
 

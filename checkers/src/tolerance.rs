@@ -45,6 +45,16 @@ impl Tolerance {
         left == right || !self.is_exact() && self.excuses(left, right)
     }
 
+    /// Whether `number` is an integer.
+    pub fn is_integer(&self, number: &Number) -> bool {
+        self.equal(number, &number.floor()) || self.equal(number, &number.ceil())
+    }
+
+    /// A lower bound on an integer, rounded up, unless an allowed error is all that lifts it above the integer below.
+    pub fn ceil(&self, bound: &Number) -> Number {
+        if self.equal(bound, &bound.floor()) { bound.floor() } else { bound.ceil() }
+    }
+
     /// The comparison for sides that are sums of `terms`, whose rounding errors outlive their cancellation.
     /// An exact comparison does not read them.
     #[inline]
@@ -54,6 +64,11 @@ impl Tolerance {
         }
         let magnitudes = terms.into_iter().map(|term| term.borrow().abs());
         Self { epsilon: self.epsilon.clone(), magnitude: magnitudes.fold(self.magnitude.clone(), Ord::max) }
+    }
+
+    /// The error that is allowed beside the terms that [`among`](Self::among) was given.
+    pub(crate) fn allowance(&self) -> Number {
+        &self.epsilon * &self.magnitude
     }
 
     fn excuses(&self, left: &Number, right: &Number) -> bool {
@@ -75,5 +90,7 @@ mod tests {
         assert!(!tolerance.at_least(&number("989"), &number("1000")));
         assert!(tolerance.among([number("-1000")]).equal(&number("10"), &Number::ZERO));
         assert!(!Tolerance::EXACT.among([number("1000")]).equal(&number("1e-99"), &Number::ZERO));
+        assert!(tolerance.is_integer(&number("0.995")) && !Tolerance::EXACT.is_integer(&number("0.995")));
+        assert_eq!([tolerance.ceil(&number("2.001")), Tolerance::EXACT.ceil(&number("2.001"))], [2, 3]);
     }
 }

@@ -8,18 +8,20 @@ mod cplex_lp;
 pub(crate) mod decode;
 mod dimacs;
 mod graph;
+mod gset;
 mod import;
 pub(crate) mod json;
+mod lolib;
 mod matrix_market;
 mod metis;
 mod model;
 mod mps;
+#[cfg(feature = "sdp")]
+mod sdpa;
 #[cfg(feature = "cli")]
 pub(crate) mod solution_file;
 mod stp;
 mod table;
-#[cfg(test)]
-mod testing;
 mod tokens;
 mod tsplib;
 mod vipr;
@@ -46,10 +48,14 @@ const FORMATS: &[Format] = &[
     table::EDGE_LIST,
     table::COST_MATRIX,
     tsplib::FORMAT,
+    lolib::FORMAT,
     mps::FREE,
     mps::FIXED,
     cplex_lp::FORMAT,
     vipr::FORMAT,
+    #[cfg(feature = "sdp")]
+    sdpa::FORMAT,
+    gset::FORMAT,
     // One line for each format.
 ];
 
@@ -77,6 +83,8 @@ pub enum Content {
     /// Problems never see this: [`File::settle`] makes a graph of it.
     Table(Box<table::Table>),
     Distances(Vec<Vec<certopt_check::Number>>),
+    #[cfg(feature = "sdp")]
+    Semidefinite(certopt_check::semidefinite::Sdp),
 }
 
 impl Content {

@@ -23,7 +23,9 @@ pub use weighted_matching::WeightedMatching;
 
 use certopt_check::Label;
 
-use crate::registry::{Entry, ReductionEntry};
+use crate::registry::Entry;
+#[cfg(feature = "papers")]
+use crate::registry::ReductionEntry;
 use crate::words::listed;
 
 pub(crate) const PROBLEMS: &[Entry] = &[
@@ -37,6 +39,7 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<IsometricSubgraph>(),
 ];
 
+#[cfg(feature = "papers")]
 pub(crate) const REDUCTIONS: &[ReductionEntry] =
     &[ReductionEntry::of::<connected_t_join::TourToConnectedTJoin>()];
 
@@ -47,5 +50,8 @@ fn show_edges(skipped: usize, ends: impl Iterator<Item = (usize, usize)>) -> Str
 
 /// Nodes of one side of a bipartite graph, whose names follow those of `skipped` others.
 fn side_set(skipped: usize, nodes: &[usize]) -> String {
+    if nodes.is_empty() {
+        return "{}".into();
+    }
     format!("{{{}}}", listed(nodes.iter().map(|&node| Label::after(skipped, node))))
 }

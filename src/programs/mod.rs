@@ -17,37 +17,88 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
+pub mod binary_code;
+mod closure;
+pub mod covering_design;
+mod disjunction;
+pub mod disjunctive_cut;
+pub mod disjunctive_program;
 mod generate;
+mod isomorphism;
+pub mod lift_project_closure;
+pub mod linear_ordering;
+pub mod linear_ordering_lp;
 pub mod lp;
+pub mod max_xor3;
 pub mod mip;
+pub mod split_rank;
+pub mod symmetric_binary_program;
+pub mod two_variable_ip;
 pub mod vipr;
 
+pub use binary_code::BinaryCode;
 pub use certopt_check::programs::{Constraint, Model, Point, Variable, model, tree};
+pub use closure::cropped_cube;
+pub use covering_design::CoveringDesign;
+pub use disjunctive_cut::DisjunctiveCut;
+pub use disjunctive_program::DisjunctiveProgram;
 pub use generate::Variant;
+pub use lift_project_closure::LiftProjectClosure;
+pub use linear_ordering::LinearOrdering;
+pub use linear_ordering_lp::LinearOrderingLp;
 pub use lp::{Lp, Outcome, Simplex, Vertex};
+pub use max_xor3::MaxXor3;
 pub use mip::Mip;
+pub use split_rank::SplitRank;
+pub use symmetric_binary_program::SymmetricBinaryProgram;
+pub use two_variable_ip::TwoVariableIp;
 
 use certopt_check::{Label, Number};
 
-use crate::registry::Entry;
+use crate::registry::{Entry, ReductionEntry};
 use crate::structure::{Group, Role, Walk};
 use crate::words::{brief, listed};
 
-pub(crate) const PROBLEMS: &[Entry] = &[Entry::of::<Lp>(), Entry::of::<Mip>()];
+pub(crate) const PROBLEMS: &[Entry] = &[
+    Entry::of::<Lp>(),
+    Entry::of::<Mip>(),
+    Entry::of::<TwoVariableIp>(),
+    Entry::of::<LinearOrdering>(),
+    Entry::of::<LinearOrderingLp>(),
+    Entry::of::<MaxXor3>(),
+    Entry::of::<SplitRank>(),
+    Entry::of::<LiftProjectClosure>(),
+    Entry::of::<DisjunctiveCut>(),
+    Entry::of::<DisjunctiveProgram>(),
+    Entry::of::<SymmetricBinaryProgram>(),
+    Entry::of::<CoveringDesign>(),
+    Entry::of::<BinaryCode>(),
+];
+
+pub(crate) const REDUCTIONS: &[ReductionEntry] = &[ReductionEntry::of::<max_xor3::Xor3ToOrdering>()];
 
 const VARIABLES: Group = Group::VARIABLES;
 
-fn walk_model(model: &mut Model, walk: &mut Walk) {
+pub(crate) fn walk_model(model: &mut Model, walk: &mut Walk) {
     walk.amounts(VARIABLES, Role::Weight, &mut model.objective);
     // It scales with the objective, but being 0 is no trait of it.
     if !model.offset.is_zero() {
         walk.number(Role::Weight, &mut model.offset);
     }
+    walk_region(model, walk);
+}
+
+/// The variables and the constraints.
+pub(crate) fn walk_region(model: &mut Model, walk: &mut Walk) {
     walk.per(VARIABLES, &mut model.variables, |walk, variable| {
         walk.optional(Role::Offset, &mut variable.lower);
         walk.optional(Role::Offset, &mut variable.upper);
     });
-    walk.list(&mut model.constraints, |walk, constraint| {
+    walk_constraints(&mut model.constraints, walk);
+}
+
+fn walk_constraints(constraints: &mut Vec<Constraint>, walk: &mut Walk) {
+    walk.list(constraints, |walk, constraint| {
         walk.list(&mut constraint.terms, |walk, (variable, coefficient)| {
             walk.index(VARIABLES, variable);
             walk.number(Role::Amount, coefficient);
@@ -63,7 +114,7 @@ fn walk_model(model: &mut Model, walk: &mut Walk) {
 }
 
 /// The entries that are not 0, by the names of their variables.
-fn show_values(values: &[Number]) -> String {
+pub(crate) fn show_values(values: &[Number]) -> String {
     if values.iter().all(Number::is_zero) {
         return "every variable is 0".into();
     }
@@ -71,6 +122,23 @@ fn show_values(values: &[Number]) -> String {
     listed(nonzero.map(|(variable, value)| {
         std::fmt::from_fn(move |formatter| write!(formatter, "{} = {}", Label::new(variable), brief(value)))
     }))
+}
+
+/// `2 x[a] - 0.5 x[b]`, with its first few terms.
+pub(crate) fn show_sum(coefficients: &[Number]) -> String {
+    const MOST_SHOWN: usize = 8;
+    let mut terms = coefficients.iter().enumerate().filter(|(_, value)| !value.is_zero());
+    let Some((first, leading)) = terms.next() else { return "0".into() };
+    let mut sum = format!("{} x[{}]", brief(leading), Label::new(first));
+    for (variable, value) in terms.by_ref().take(MOST_SHOWN - 1) {
+        sum += &format!(
+            " {} {} x[{}]",
+            if value.is_negative() { '-' } else { '+' },
+            brief(&value.abs()),
+            Label::new(variable)
+        );
+    }
+    if terms.next().is_some() { sum + " + ..." } else { sum }
 }
 
 fn why_unbounded(model: &Model, ray: &[Number]) -> String {

@@ -15,6 +15,9 @@ mod packing;
 mod paths;
 mod programs;
 mod routing;
+mod scheduling;
+mod semidefinite;
+mod tableau;
 mod trees;
 
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};
@@ -31,6 +34,8 @@ const FAMILIES: &[&[Entry]] = &[
     network_design::BRUTE_FORCES,
     packing::BRUTE_FORCES,
     programs::BRUTE_FORCES,
+    scheduling::BRUTE_FORCES,
+    semidefinite::BRUTE_FORCES,
     routing::BRUTE_FORCES,
     algebra::BRUTE_FORCES,
     // One line for each family.

@@ -4,6 +4,8 @@
 mod audit;
 mod bad_input;
 mod commands;
+mod documented;
+mod explain;
 mod graph_files;
 mod judge;
 #[cfg(target_os = "linux")]

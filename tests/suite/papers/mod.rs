@@ -1,15 +1,34 @@
 //! The numbers and the theorems of the papers in `docs/papers.md`, one module for each.
 
+mod asymmetric_centers;
+mod bisections;
 mod bisubmodular;
+mod buy_at_bulk;
 mod compact_cuts;
 mod connected_joins;
 mod demand_graph;
 mod even_cycles;
+mod fences;
 mod henneberg_laman;
+mod isomorphism;
+mod local_search;
 mod matroid_kernels;
 mod mengerian_digraphs;
+mod minimum_bends;
+mod moments;
+mod multiple_terms;
+mod online_scheduling;
+mod open_shop;
 mod orientations;
+mod periodic_words;
 mod polynomials;
+mod preemptive_hardness;
+mod ranks;
+mod semidefinite_cuts;
+mod sequential_testing;
+mod setup_times;
+mod two_variables;
+mod unsplittable_flow;
 mod vertex_augmentation;
 
 use certopt::generate::{Generator, Limits};
