@@ -23,7 +23,9 @@ pub use weighted_matching::WeightedMatching;
 
 use certopt_check::Label;
 
-use crate::registry::{Entry, ReductionEntry};
+use crate::registry::Entry;
+#[cfg(feature = "papers")]
+use crate::registry::ReductionEntry;
 use crate::words::listed;
 
 pub(crate) const PROBLEMS: &[Entry] = &[
@@ -37,6 +39,7 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<IsometricSubgraph>(),
 ];
 
+#[cfg(feature = "papers")]
 pub(crate) const REDUCTIONS: &[ReductionEntry] =
     &[ReductionEntry::of::<connected_t_join::TourToConnectedTJoin>()];
 
