@@ -2,7 +2,22 @@
 
 import argparse
 
-from . import algebra, connectivity, cuts, disjunctions, joins, matroids, network_design, orders, packing, routes, routing, scheduling, semidefinite, symmetry
+from . import (
+    algebra,
+    connectivity,
+    cuts,
+    disjunctions,
+    joins,
+    matroids,
+    network_design,
+    orders,
+    packing,
+    routes,
+    routing,
+    scheduling,
+    semidefinite,
+    symmetry,
+)
 from .harness import measure
 
 ROWS = [

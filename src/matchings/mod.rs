@@ -24,8 +24,6 @@ pub use weighted_matching::WeightedMatching;
 use certopt_check::Label;
 
 use crate::registry::Entry;
-#[cfg(feature = "papers")]
-use crate::registry::ReductionEntry;
 use crate::words::listed;
 
 pub(crate) const PROBLEMS: &[Entry] = &[
@@ -38,10 +36,6 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<ConnectedTJoin>(),
     Entry::of::<IsometricSubgraph>(),
 ];
-
-#[cfg(feature = "papers")]
-pub(crate) const REDUCTIONS: &[ReductionEntry] =
-    &[ReductionEntry::of::<connected_t_join::TourToConnectedTJoin>()];
 
 /// The edges of a solution, by their ends. The names of the second ends follow those of `skipped` others.
 fn show_edges(skipped: usize, ends: impl Iterator<Item = (usize, usize)>) -> String {

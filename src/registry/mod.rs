@@ -58,10 +58,11 @@ const FAMILIES: &[(&str, &[Entry])] = &[
 
 const REDUCTIONS: &[&[ReductionEntry]] = &[
     crate::cuts::REDUCTIONS,
-    crate::matchings::REDUCTIONS,
     #[cfg(feature = "papers")]
     crate::network_design::REDUCTIONS,
     crate::programs::REDUCTIONS,
+    #[cfg(feature = "papers")]
+    crate::routing::REDUCTIONS,
     #[cfg(feature = "papers")]
     crate::scheduling::REDUCTIONS,
     // One line for each family that has reductions.

@@ -19,7 +19,8 @@ pub use routing_unbalance::RoutingUnbalance;
 pub use tsp::Tsp;
 pub use unsplittable_flow::UnsplittableFlow;
 
-use crate::registry::Entry;
+use crate::matchings::connected_t_join::TourToConnectedTJoin;
+use crate::registry::{Entry, ReductionEntry};
 
 pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<Tsp>(),
@@ -31,3 +32,5 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<LineCover>(),
     Entry::of::<MinBendsTour>(),
 ];
+
+pub(crate) const REDUCTIONS: &[ReductionEntry] = &[ReductionEntry::of::<TourToConnectedTJoin>()];

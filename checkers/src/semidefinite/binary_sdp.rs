@@ -36,8 +36,8 @@ record! {
 data! {
     /// Why no point is better than the bound, or why there is none.
     pub enum Certificate {
-        /// The steps of a branch-and-cut tree. A rule `{"block", "vector": [[row, value]]}` adds the row zᵀ F(x)
-        /// z >= 0.
+        /// The steps of a branch-and-cut tree. A rule `{"block", "vector": [[row, value]]}` adds the row
+        /// zᵀ F(x) z >= 0.
         Tree(Vec<Step<Rule>>),
     }
 }
