@@ -6,7 +6,7 @@ use certopt::flows::{MaxFlow, MinCostFlow};
 use certopt::generate::{Generator, Limits, Recipe, Trait};
 use certopt::{Number, Status};
 
-use crate::{problems, solve};
+use crate::{problems, share, solve};
 
 #[test]
 fn every_family_gives_valid_instances_at_every_small_size() {
@@ -32,7 +32,7 @@ fn each_trait_can_be_ruled_out_for_every_problem() {
         for without in all.chunks(1).chain([&all[..]]) {
             let mut recipe = Recipe::default();
             recipe.limits = Limits::default().without(without.iter().copied()).max_size(8).max_value(1000);
-            for number in 0..8 {
+            for number in 0..share(entry, 8) {
                 let status = solve(&entry.case(&recipe, 2, number).unwrap().instance).claim().status;
                 let no_optimum = matches!(status, Status::Infeasible | Status::Unbounded);
                 assert!(!no_optimum || !without.contains(&Trait::NoOptimum), "{entry:?}");

@@ -30,18 +30,26 @@ fn case_count(count: u64) -> u64 {
     count * std::env::var("CERTOPT_EFFORT").map_or(1, |effort| effort.parse().unwrap())
 }
 
+/// The problem's part of `count`. One case of most problems from the papers takes as long as dozens of a classic one.
+fn share(entry: &Entry, count: u64) -> u64 {
+    let classic = "shortest-paths spanning-tree arborescence max-flow min-cost-flow min-cut gomory-hu \
+        bipartite-matching assignment matching weighted-matching t-join edge-connectivity vertex-connectivity lp mip";
+    if classic.split(' ').any(|name| name == entry.name()) { count } else { count / 4 }
+}
+
 /// Whether to write generated files instead of comparing with them.
 fn is_blessing() -> bool {
     std::env::var_os("CERTOPT_BLESS").is_some()
 }
 
 fn instances(entry: &'static Entry, seed: u64, count: u64) -> impl Iterator<Item = Instance> {
-    (0..case_count(count)).map(move |number| entry.case(&Recipe::default(), seed, number).unwrap().instance)
+    (0..case_count(share(entry, count)))
+        .map(move |number| entry.case(&Recipe::default(), seed, number).unwrap().instance)
 }
 
 /// Instances of 2 to 7 nodes or variables, from every family.
 fn small_instances(entry: &'static Entry, seed: u64, count: u64) -> impl Iterator<Item = Instance> {
-    (0..case_count(count)).map(move |number| {
+    (0..case_count(share(entry, count))).map(move |number| {
         let mut recipe = Recipe::default();
         recipe.size = Some(2 + number as usize % 6);
         entry.case(&recipe, seed, number).unwrap().instance

@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 use serde_json::Value;
 
-use crate::{instances, problems, read, small_instances, solve};
+use crate::{instances, problems, read, share, small_instances, solve};
 
 #[test]
 fn checkers_solvers_and_brute_forces_list_the_same_problems() {
@@ -28,7 +28,7 @@ fn every_problem_has_a_proof_note() {
 #[test]
 fn every_algorithm_agrees_with_the_brute_force() {
     for entry in problems() {
-        let mut compared: Vec<(&str, usize)> = entry.algorithms().map(|name| (name, 0)).collect();
+        let mut compared: Vec<(&str, u64)> = entry.algorithms().map(|name| (name, 0)).collect();
         for instance in small_instances(entry, 1, 200).chain(instances(entry, 2, 100)) {
             let Some(known) = brute_force(&instance.to_json()) else { continue };
             for (algorithm, count) in &mut compared {
@@ -46,7 +46,7 @@ fn every_algorithm_agrees_with_the_brute_force() {
             }
         }
         assert!(
-            compared.iter().all(|&(_, count)| count >= 20),
+            compared.iter().all(|&(_, count)| count >= share(entry, 20)),
             "{entry:?}: too few comparisons: {compared:?}"
         );
     }
@@ -55,7 +55,7 @@ fn every_algorithm_agrees_with_the_brute_force() {
 #[test]
 fn answers_survive_json_and_come_out_the_same_each_time() {
     for entry in problems() {
-        for instance in instances(entry, 3, 200) {
+        for instance in instances(entry, 3, 100) {
             let (text, answer) = (instance.to_json(), solve(&instance));
             let (problem, claim) = certopt_check::registry::check_json(&text, &answer.to_json()).unwrap();
             assert_eq!((problem, &claim), (entry.name(), answer.claim()));
@@ -70,7 +70,7 @@ fn answers_survive_json_and_come_out_the_same_each_time() {
 #[test]
 fn every_answer_can_be_told_and_drawn() {
     for entry in problems() {
-        for instance in instances(entry, 9, 16) {
+        for instance in instances(entry, 9, 48) {
             let answer = solve(&instance);
             assert!(answer.explain().contains("Conclusion") && answer.to_dot().ends_with("}\n"));
             let svg = answer.to_svg();
@@ -101,12 +101,12 @@ fn relabelling_keeps_the_optimum() {
         let mut changed = 0;
         for (seed, instance) in (0..).zip(instances(entry, 4, 100)) {
             let relabelled = instance.relabelled(seed);
-            changed += usize::from(relabelled.to_json() != instance.to_json());
+            changed += u64::from(relabelled.to_json() != instance.to_json());
             assert_compatible(solve(&instance).claim(), solve(&relabelled).claim(), &instance);
         }
         // An instance that is only a few numbers has nothing to relabel.
-        let has_lists = instances(entry, 4, 5).any(|instance| instance.to_json().contains('['));
-        assert!(changed >= 20 || !has_lists, "{entry:?}: relabelling changes too little");
+        let has_lists = instances(entry, 4, 20).any(|instance| instance.to_json().contains('['));
+        assert!(changed >= share(entry, 20) || !has_lists, "{entry:?}: relabelling changes too little");
     }
 }
 
@@ -143,10 +143,10 @@ fn no_forgery_gets_a_false_claim_accepted() {
                 } else if let Some(forged) = answer.get_mut(part) {
                     (0..=choose(2)).for_each(|_| mutate(forged, &mut choose));
                 }
-                tested += usize::from(assert_no_false_claim(&text, &answer));
+                tested += u64::from(assert_no_false_claim(&text, &answer));
             }
         }
-        assert!(tested >= 100, "{entry:?}: only {tested} forgeries reached the brute force");
+        assert!(tested >= share(entry, 100), "{entry:?}: only {tested} forgeries reached the brute force");
     }
 }
 

@@ -15,7 +15,7 @@ const MOST_BYTES_A_LINE: usize = 4000;
 /// One small answer for each status and each set of keys that the problem's algorithms come up with.
 fn answers_of_each_shape(entry: &'static Entry) -> String {
     let (mut shapes, mut lines) = (BTreeSet::new(), String::new());
-    for instance in small_instances(entry, 11, 40).skip(2) {
+    for instance in small_instances(entry, 11, 120).skip(2) {
         for algorithm in entry.algorithms() {
             let mut options = Options::default();
             options.algorithm = Some(algorithm.into());

@@ -35,7 +35,7 @@ impl Folder {
 #[test]
 fn a_correct_solver_is_not_accused_on_any_problem() {
     for entry in crate::problems() {
-        let (folder, cases) = (Folder::new(), crate::case_count(60));
+        let (folder, cases) = (Folder::new(), crate::case_count(crate::share(entry, 60)));
         let options = format!("{} --stream --jobs 2 --timeout 60 --cases {cases}", entry.name());
         folder.audit(&options, r#"exec "$CERTOPT" solve --stream"#).shows(0, "no finding");
         let report = folder.report("certopt-findings");
