@@ -67,6 +67,7 @@ impl Tolerance {
     }
 
     /// The error that is allowed beside the terms that [`among`](Self::among) was given.
+    #[cfg(feature = "papers")]
     pub(crate) fn allowance(&self) -> Number {
         &self.epsilon * &self.magnitude
     }

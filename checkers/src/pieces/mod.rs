@@ -11,9 +11,13 @@ pub(crate) mod links;
 pub mod matching;
 pub(crate) mod nested;
 pub mod odd_sets;
+#[cfg(feature = "papers")]
 pub(crate) mod partition;
+#[cfg(feature = "papers")]
 pub mod pinching;
+#[cfg(feature = "papers")]
 pub mod premises;
+#[cfg(feature = "papers")]
 pub mod semidefinite;
 pub mod shape;
 pub mod walk;

@@ -67,6 +67,18 @@ fn q6_is_ideal_with_the_cover_2() {
 }
 
 #[test]
+fn q6_has_no_two_disjoint_members() {
+    let mut members = ClutterCover::new(named("q6"), vec![Number::ONE; 6]);
+    members.blocker = true;
+    let checker = certopt_check::Checker::new(&members).unwrap();
+    let holds_one = |set: usize| {
+        let elements = (0..6).filter(|element| set >> element & 1 == 1).collect();
+        checker.evaluate(&certopt::packing::clutter_cover::Elements::new(elements)).is_ok()
+    };
+    assert!(holds_one(63) && (0..64).all(|set| !holds_one(set) || !holds_one(63 - set)));
+}
+
+#[test]
 fn walks_and_cuts_fail_only_by_their_two_minors_and_else_the_program_is_exact() {
     for mut problem in generated::<ClutterCover>(5, 60)
         .filter(|problem| problem.edges.as_ref().is_some_and(|edges| edges.len() <= 11))

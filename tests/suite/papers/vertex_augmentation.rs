@@ -90,3 +90,50 @@ fn saturation_reaches_the_bound_where_every_core_is_active() {
     let answer = by("splitting", &Augmentation::new(40, rungs.collect(), 4));
     assert_eq!((answer.status(), answer.value()), (Status::Optimal, Some(&20.into())));
 }
+
+/// Whether the edges, and `spokes[v]` more from each node v to a new node, give every fragment k ways out.
+fn is_connected_with(problem: &Augmentation, added: &[(usize, usize)], spokes: &[usize]) -> bool {
+    let arcs = || problem.edges.iter().chain(added).flat_map(|&(u, v)| [(u, v), (v, u)]);
+    (1..1_usize << problem.nodes).all(|set| {
+        let closed = arcs().filter(|(u, _)| set >> u & 1 == 1).fold(set, |closed, (_, v)| closed | 1 << v);
+        let own: usize = (0..spokes.len()).filter(|node| set >> node & 1 == 1).map(|node| spokes[node]).sum();
+        closed + 1 == 1 << problem.nodes || (closed ^ set).count_ones() as usize + own >= problem.k
+    })
+}
+
+#[test]
+fn some_optimum_lies_on_the_neighbours_of_a_critical_extension() {
+    let mut restricted = 0;
+    for problem in generated::<Augmentation>(6, 60).filter(|problem| problem.nodes > problem.k) {
+        let mut spokes = vec![problem.k; problem.nodes];
+        for node in (0..problem.nodes).flat_map(|node| vec![node; problem.k]) {
+            spokes[node] -= 1;
+            spokes[node] += usize::from(!is_connected_with(&problem, &[], &spokes));
+        }
+        let mut pairs = problem.missing_pairs().unwrap();
+        pairs.retain(|&(u, v)| spokes[u] > 0 && spokes[v] > 0);
+        let optimum = exactly(&problem).value().unwrap().to_i64().unwrap() as u32;
+        let suffices = |chosen: usize| {
+            let added: Vec<_> =
+                (0..pairs.len()).filter(|at| chosen >> at & 1 == 1).map(|at| pairs[at]).collect();
+            is_connected_with(&problem, &added, &[])
+        };
+        let mut choices = (0..1_usize << pairs.len()).filter(|chosen| chosen.count_ones() == optimum);
+        assert!(choices.any(suffices), "{problem:?}");
+        restricted += usize::from(optimum > 0 && spokes.contains(&0));
+    }
+    assert!(restricted >= 3);
+}
+
+#[test]
+fn a_critical_extension_can_have_more_edges_than_t() {
+    let edges =
+        [1, 5, 6, 13, 14, 23, 24, 25, 26, 35, 36, 45, 46, 56].map(|digits| (digits / 10, digits % 10));
+    let (problem, spokes) = (Augmentation::new(7, edges.into(), 4), [1, 1, 0, 0, 1, 0, 1]);
+    assert!(parameters(&problem)[0] == 3 && is_connected_with(&problem, &[], &spokes));
+    for node in [0, 1, 4, 6] {
+        let mut fewer = spokes;
+        fewer[node] = 0;
+        assert!(!is_connected_with(&problem, &[], &fewer));
+    }
+}
