@@ -114,6 +114,9 @@ def _indexed(key: Key, value: Any, index: Mapping[Hashable, int]) -> Any:
         return value if value is None else node(value)
     if isinstance(value, str) or not hasattr(value, "__iter__"):
         return value
+    if key.is_by_edge_position:
+        # networkx lists edges in an order of its own, so positions would name other edges.
+        raise InputError(f"`{key.name}` takes no labels; give `nodes` and `edges` as keys instead of a graph")
     if key.is_node_list:
         return [node(label) for label in value]
     if key.is_per_node:

@@ -9,6 +9,7 @@ from . import _native
 ROW = re.compile(r"`\[([a-z ,]+)\]`")
 NODE_COLUMNS = {"u", "v", "z", "i", "j", "s", "t", "tail", "head", "node", "source", "sink"}
 ONE_NODE = {"source", "sink", "target", "root", "s", "t"}
+BY_EDGE_POSITION = {"preferences", "forbidden", "odd", "weights"}
 
 
 @dataclass(frozen=True)
@@ -35,8 +36,12 @@ class Key:
         return not self.columns and "each node" in self.about
 
     @property
+    def is_by_edge_position(self) -> bool:
+        return self.name in BY_EDGE_POSITION
+
+    @property
     def mentions_nodes(self) -> bool:
-        return re.search(r"\bnodes?\b", self.about, re.IGNORECASE) is not None
+        return "set" in self.columns or re.search(r"\bnodes?\b", self.about, re.IGNORECASE) is not None
 
 
 @cache

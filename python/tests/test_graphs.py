@@ -38,6 +38,8 @@ def test_a_graph_with_other_labels_has_the_same_optimum(problem):
         instance = certopt.generate(
             problem, seed=2, case=case, size=4, max_value=20, without="fractions decimals tiny"
         )
+        if not instance.get("nodes"):
+            continue
         if instance.get("arcs") and instance.get("edges") or instance.get("scenarios"):
             continue
         label = {node: (node + 1) % instance["nodes"] for node in range(instance["nodes"])}
@@ -100,6 +102,7 @@ def test_bipartite_graphs_need_their_sides():
         ("arborescence", nx.DiGraph([(1, 2)]), {"root": 0}, "`root` names 0, which is no node"),
         ("matching", nx.DiGraph([(1, 2)]), {}, "takes an undirected graph"),
         ("tsp", nx.cycle_graph(4), {}, "exactly one edge from 0 to 2"),
+        ("clutter-ideal", nx.Graph([(0, 1)]), {"family": "odd-walks", "odd": [0]}, "`odd` takes no labels"),
         ("lp", nx.Graph(), {}, "takes no graph"),
         ("min-cut", np.array([[0, 1], [2, 0]]), {}, "no undirected graph"),
         ("min-cut", np.ones((2, 3)), {}, "must be square"),
