@@ -14,7 +14,8 @@ from .errors import InputError
 Exact = int | Fraction
 Number = int | Fraction | Decimal | float
 
-NUMBER = re.compile(r"-?[0-9]+(/[0-9]+)?")
+# certopt writes no leading zeros, so a word such as "01" stays text.
+NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(/[1-9][0-9]*)?")
 TEXT_KEYS = {"name", "names", "comment"}
 # Python refuses to convert longer integers from and to text, though not through Decimal.
 PLAIN_BITS = 2000

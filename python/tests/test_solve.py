@@ -112,6 +112,8 @@ def test_a_search_leaves_other_threads_running_and_stops_on_ctrl_c():
     # Market split problems are far too hard for branch and cut, so only the signal can end this.
     rows = np.random.default_rng(1).integers(0, 100, (8, 70))
     halves = rows.sum(axis=1) // 2
+    # A process that a shell starts in the background ignores the signal at first.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         certopt.solve(
