@@ -19,8 +19,12 @@
 //! To test a solver of your own, give its result to [`assert_value`] or [`assert_solution`]. The features
 //! `proptest`, `quickcheck` and `arbitrary` supply the instances, and `petgraph` converts them.
 #![cfg_attr(
-    not(all(feature = "cli", unix)),
-    allow(dead_code, unused_imports, reason = "parts of the library serve only the command line")
+    not(all(feature = "cli", feature = "sdp", unix)),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "shared parts serve features that are off; the full build tests this"
+    )
 )]
 
 pub mod audit;

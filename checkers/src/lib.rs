@@ -16,6 +16,10 @@
 //! # Ok::<(), json::Error>(())
 //! ```
 #![forbid(unsafe_code)]
+#![cfg_attr(
+    not(feature = "papers"),
+    allow(dead_code, reason = "shared pieces serve problems that are left out")
+)]
 #![deny(clippy::float_arithmetic, clippy::disallowed_types)]
 #![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::unreachable))]
 

@@ -3,8 +3,11 @@
 pub mod assignment;
 pub mod bipartite_matching;
 mod blossom;
+#[cfg(feature = "papers")]
 pub mod connected_join;
+#[cfg(feature = "papers")]
 pub mod connected_t_join;
+#[cfg(feature = "papers")]
 pub mod isometric_subgraph;
 pub mod matching;
 pub mod t_join;
@@ -14,8 +17,11 @@ pub mod weighted_matching;
 
 pub use assignment::Assignment;
 pub use bipartite_matching::BipartiteMatching;
+#[cfg(feature = "papers")]
 pub use connected_join::ConnectedJoin;
+#[cfg(feature = "papers")]
 pub use connected_t_join::ConnectedTJoin;
+#[cfg(feature = "papers")]
 pub use isometric_subgraph::IsometricSubgraph;
 pub use matching::Matching;
 pub use t_join::TJoin;
@@ -32,8 +38,11 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<Matching>(),
     Entry::of::<WeightedMatching>(),
     Entry::of::<TJoin>(),
+    #[cfg(feature = "papers")]
     Entry::of::<ConnectedJoin>(),
+    #[cfg(feature = "papers")]
     Entry::of::<ConnectedTJoin>(),
+    #[cfg(feature = "papers")]
     Entry::of::<IsometricSubgraph>(),
 ];
 

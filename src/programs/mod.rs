@@ -17,40 +17,66 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
+#[cfg(feature = "papers")]
 pub mod binary_code;
+#[cfg(feature = "papers")]
 mod closure;
+#[cfg(feature = "papers")]
 pub mod covering_design;
+#[cfg(feature = "papers")]
 mod disjunction;
+#[cfg(feature = "papers")]
 pub mod disjunctive_cut;
+#[cfg(feature = "papers")]
 pub mod disjunctive_program;
 mod generate;
+#[cfg(feature = "papers")]
 mod isomorphism;
+#[cfg(feature = "papers")]
 pub mod lift_project_closure;
+#[cfg(feature = "papers")]
 pub mod linear_ordering;
+#[cfg(feature = "papers")]
 pub mod linear_ordering_lp;
 pub mod lp;
+#[cfg(feature = "papers")]
 pub mod max_xor3;
 pub mod mip;
+#[cfg(feature = "papers")]
 pub mod split_rank;
+#[cfg(feature = "papers")]
 pub mod symmetric_binary_program;
+#[cfg(feature = "papers")]
 pub mod two_variable_ip;
 pub mod vipr;
 
+#[cfg(feature = "papers")]
 pub use binary_code::BinaryCode;
 pub use certopt_check::programs::{Constraint, Model, Point, Variable, model, tree};
+#[cfg(feature = "papers")]
 pub use closure::cropped_cube;
+#[cfg(feature = "papers")]
 pub use covering_design::CoveringDesign;
+#[cfg(feature = "papers")]
 pub use disjunctive_cut::DisjunctiveCut;
+#[cfg(feature = "papers")]
 pub use disjunctive_program::DisjunctiveProgram;
 pub use generate::Variant;
+#[cfg(feature = "papers")]
 pub use lift_project_closure::LiftProjectClosure;
+#[cfg(feature = "papers")]
 pub use linear_ordering::LinearOrdering;
+#[cfg(feature = "papers")]
 pub use linear_ordering_lp::LinearOrderingLp;
 pub use lp::{Lp, Outcome, Simplex, Vertex};
+#[cfg(feature = "papers")]
 pub use max_xor3::MaxXor3;
 pub use mip::Mip;
+#[cfg(feature = "papers")]
 pub use split_rank::SplitRank;
+#[cfg(feature = "papers")]
 pub use symmetric_binary_program::SymmetricBinaryProgram;
+#[cfg(feature = "papers")]
 pub use two_variable_ip::TwoVariableIp;
 
 use certopt_check::{Label, Number};
@@ -62,19 +88,31 @@ use crate::words::{brief, listed};
 pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<Lp>(),
     Entry::of::<Mip>(),
+    #[cfg(feature = "papers")]
     Entry::of::<TwoVariableIp>(),
+    #[cfg(feature = "papers")]
     Entry::of::<LinearOrdering>(),
+    #[cfg(feature = "papers")]
     Entry::of::<LinearOrderingLp>(),
+    #[cfg(feature = "papers")]
     Entry::of::<MaxXor3>(),
+    #[cfg(feature = "papers")]
     Entry::of::<SplitRank>(),
+    #[cfg(feature = "papers")]
     Entry::of::<LiftProjectClosure>(),
+    #[cfg(feature = "papers")]
     Entry::of::<DisjunctiveCut>(),
+    #[cfg(feature = "papers")]
     Entry::of::<DisjunctiveProgram>(),
+    #[cfg(feature = "papers")]
     Entry::of::<SymmetricBinaryProgram>(),
+    #[cfg(feature = "papers")]
     Entry::of::<CoveringDesign>(),
+    #[cfg(feature = "papers")]
     Entry::of::<BinaryCode>(),
 ];
 
+#[cfg(feature = "papers")]
 pub(crate) const REDUCTIONS: &[ReductionEntry] = &[ReductionEntry::of::<max_xor3::Xor3ToOrdering>()];
 
 const VARIABLES: Group = Group::VARIABLES;

@@ -57,9 +57,11 @@ const FAMILIES: &[(&str, &[Entry])] = &[
 ];
 
 const REDUCTIONS: &[&[ReductionEntry]] = &[
+    #[cfg(feature = "papers")]
     crate::cuts::REDUCTIONS,
     #[cfg(feature = "papers")]
     crate::network_design::REDUCTIONS,
+    #[cfg(feature = "papers")]
     crate::programs::REDUCTIONS,
     #[cfg(feature = "papers")]
     crate::routing::REDUCTIONS,

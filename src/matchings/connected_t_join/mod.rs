@@ -10,14 +10,12 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
-#[cfg(feature = "papers")]
 mod hamiltonian;
 mod search;
 
 use certopt_check::Certified;
 pub use certopt_check::matchings::connected_t_join::*;
 use certopt_check::matchings::t_join;
-#[cfg(feature = "papers")]
 pub use hamiltonian::TourToConnectedTJoin;
 
 use super::connected_join::{self, ConnectedJoin};

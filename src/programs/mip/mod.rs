@@ -11,11 +11,12 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
+#[cfg(feature = "papers")]
 mod multi_term;
 
 pub use certopt_check::programs::mip::*;
 
-use certopt_check::{Certified, Number, Status, data};
+use certopt_check::{Certified, Status, data};
 
 use super::generate::{self, Variant};
 use super::tree::Step;
@@ -46,11 +47,12 @@ impl Solve for Mip {
             kind: Kind::Search,
             run: solve,
         },
+        #[cfg(feature = "papers")]
         Algorithm {
             name: "multi-term",
             about: "the same, after up to 50 cuts at the root, each the deepest from the leaves of a small tree",
             kind: Kind::Search,
-            run: solve_with_cuts,
+            run: multi_term::solve,
         },
     ];
     type Settings = Settings;
@@ -93,20 +95,6 @@ fn solve(program: &Mip, run: &Run<Settings>) -> Result<Proposal<Mip>, Error> {
         }
         finding => Proposal::from_search(finding, |values| Point::new(values.to_vec()), Certificate::Tree),
     }
-}
-
-fn solve_with_cuts(program: &Mip, run: &Run<Settings>) -> Result<Proposal<Mip>, Error> {
-    let leaves = run.settings.leaves.unwrap_or(4);
-    if !(2..=1024).contains(&leaves) {
-        return Err(Error::Usage(format!("`leaves` is {leaves}, which is not from 2 to 1024")));
-    }
-    let cuts = multi_term::root_cuts(&program.model, leaves, run.control)?;
-    if cuts.is_empty() {
-        return solve(program, run);
-    }
-    let finding = mip::solve(&program.with_cuts(&cuts), None, None, run.control);
-    let point = |values: &[Number]| Point::new(values.to_vec());
-    Proposal::from_search(finding, point, |tree| Certificate::WithCuts(WithCuts::new(cuts, tree)))
 }
 
 impl Generate for Mip {

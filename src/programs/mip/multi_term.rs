@@ -4,16 +4,31 @@
 use certopt_check::Number;
 use certopt_check::programs::disjunctive_cut::{Cut, DisjunctiveCut};
 
-use super::TreeCut;
+use super::{Certificate, Mip, Settings, TreeCut, WithCuts};
 use crate::Error;
+use crate::engine::mip;
 use crate::programs::closure::nonzero;
 use crate::programs::disjunction::deepest::{self, Method};
 use crate::programs::disjunction::{Terms, dot};
 use crate::programs::tree::{Dual, Step};
-use crate::programs::{Constraint, Model, Simplex, Vertex, lp};
-use crate::solve::Control;
+use crate::programs::{Constraint, Model, Point, Simplex, Vertex, lp};
+use crate::solve::{Control, Proposal, Run};
 
 const MOST_CUTS: usize = 50;
+
+pub(super) fn solve(program: &Mip, run: &Run<Settings>) -> Result<Proposal<Mip>, Error> {
+    let leaves = run.settings.leaves.unwrap_or(4);
+    if !(2..=1024).contains(&leaves) {
+        return Err(Error::Usage(format!("`leaves` is {leaves}, which is not from 2 to 1024")));
+    }
+    let cuts = root_cuts(&program.model, leaves, run.control)?;
+    if cuts.is_empty() {
+        return super::solve(program, run);
+    }
+    let finding = mip::solve(&program.with_cuts(&cuts), None, None, run.control);
+    let point = |values: &[Number]| Point::new(values.to_vec());
+    Proposal::from_search(finding, point, |tree| Certificate::WithCuts(WithCuts::new(cuts, tree)))
+}
 
 struct Leaf {
     /// The way from the root: each variable, the value that it is split at, and whether it is above that.
@@ -32,7 +47,7 @@ impl Leaf {
 }
 
 /// One cut for each fractional variable, until `control` says to stop. Each takes a deepest cut with `leaves` terms.
-pub(super) fn root_cuts(model: &Model, leaves: usize, control: &Control) -> Result<Vec<TreeCut>, Error> {
+fn root_cuts(model: &Model, leaves: usize, control: &Control) -> Result<Vec<TreeCut>, Error> {
     // The checker's tree rounds the bounds too. Then no branch crosses them.
     let mut model = model.clone();
     for variable in model.variables.iter_mut().filter(|variable| variable.integer) {
