@@ -45,6 +45,18 @@ impl Tolerance {
         left == right || !self.is_exact() && self.excuses(left, right)
     }
 
+    /// Whether the terms on the `left` sum to at most those on the `right`. The comparison is [`among`](Self::among) them.
+    #[inline(always)]
+    pub(crate) fn sum_at_most<const LEFT: usize, const RIGHT: usize>(
+        &self,
+        left: [&Number; LEFT],
+        right: [&Number; RIGHT],
+    ) -> bool {
+        let add = |total: i128, term: &Number| Some(total + i128::from(term.to_i64()?));
+        let integers = left.into_iter().try_fold(0, add).zip(right.into_iter().try_fold(0, add));
+        integers.is_some_and(|(left, right)| left <= right) || self.any_sum_at_most(left, right)
+    }
+
     /// Whether `number` is an integer.
     pub fn is_integer(&self, number: &Number) -> bool {
         self.equal(number, &number.floor()) || self.equal(number, &number.ceil())
@@ -57,19 +69,33 @@ impl Tolerance {
 
     /// The comparison for sides that are sums of `terms`, whose rounding errors outlive their cancellation.
     /// An exact comparison does not read them.
-    #[inline]
+    #[inline(always)]
     pub fn among(&self, terms: impl IntoIterator<Item = impl Borrow<Number>>) -> Self {
-        if self.is_exact() {
-            return Self::EXACT;
-        }
+        if self.is_exact() { Self::EXACT } else { self.widened(terms) }
+    }
+
+    #[cold]
+    fn widened(&self, terms: impl IntoIterator<Item = impl Borrow<Number>>) -> Self {
         let magnitudes = terms.into_iter().map(|term| term.borrow().abs());
         Self { epsilon: self.epsilon.clone(), magnitude: magnitudes.fold(self.magnitude.clone(), Ord::max) }
     }
 
     /// The error that is allowed beside the terms that [`among`](Self::among) was given.
-    #[cfg(feature = "papers")]
     pub(crate) fn allowance(&self) -> Number {
         &self.epsilon * &self.magnitude
+    }
+
+    #[cold]
+    fn any_sum_at_most<const LEFT: usize, const RIGHT: usize>(
+        &self,
+        left: [&Number; LEFT],
+        right: [&Number; RIGHT],
+    ) -> bool {
+        let excused = || {
+            self.among(left.into_iter().chain(right))
+                .excuses(&left.into_iter().sum(), &right.into_iter().sum())
+        };
+        Number::compare_sums(&left, &right).is_le() || !self.is_exact() && excused()
     }
 
     fn excuses(&self, left: &Number, right: &Number) -> bool {
@@ -91,6 +117,10 @@ mod tests {
         assert!(!tolerance.at_least(&number("989"), &number("1000")));
         assert!(tolerance.among([number("-1000")]).equal(&number("10"), &Number::ZERO));
         assert!(!Tolerance::EXACT.among([number("1000")]).equal(&number("1e-99"), &Number::ZERO));
+        let [large, small] = [number("1000"), number("10")];
+        assert!(tolerance.sum_at_most([&large, &-&large, &small], []));
+        assert!(!tolerance.sum_at_most([&large, &-&large, &small], [&number("-0.1")]));
+        assert!(!Tolerance::EXACT.sum_at_most([&large, &number("1e-99")], [&large]));
         assert!(tolerance.is_integer(&number("0.995")) && !Tolerance::EXACT.is_integer(&number("0.995")));
         assert_eq!([tolerance.ceil(&number("2.001")), Tolerance::EXACT.ceil(&number("2.001"))], [2, 3]);
     }

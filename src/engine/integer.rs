@@ -48,9 +48,7 @@ impl Integer for i128 {
 
     #[inline]
     fn from_number(number: &Number) -> Self {
-        number.to_i64().map(Self::from).unwrap_or_else(|| {
-            number.to_rational().numer().try_into().expect("the width was chosen to hold every value")
-        })
+        number.to_i128().expect("the width was chosen to hold every value")
     }
 
     #[inline]

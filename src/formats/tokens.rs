@@ -35,7 +35,10 @@ impl<'a> Line<'a> {
 
     #[inline]
     pub(super) fn next_word(&mut self) -> Option<&'a str> {
-        let text = self.rest.trim_start();
+        let mut text = self.rest.strip_prefix(' ').unwrap_or(self.rest);
+        if !text.as_bytes().first().is_some_and(u8::is_ascii_graphic) {
+            text = text.trim_start();
+        }
         let ascii_length = text.bytes().position(|byte| !byte.is_ascii_graphic()).unwrap_or(text.len());
         let length = match text.as_bytes().get(ascii_length) {
             None | Some(b' ' | b'\t') => ascii_length,
@@ -46,6 +49,17 @@ impl<'a> Line<'a> {
         (length > 0).then_some(word)
     }
 
+    /// The next word and what follows it, if it is a few digits after one blank, as most words of large files are.
+    #[inline]
+    fn plain_integer(&self) -> Option<(u64, &'a str)> {
+        let text = self.rest.strip_prefix(' ')?;
+        let digits = text.bytes().take(19).take_while(u8::is_ascii_digit);
+        let (value, length) =
+            digits.fold((0, 0), |(value, length), digit| (10 * value + u64::from(digit - b'0'), length + 1));
+        let rest = &text[length..];
+        (length > 0 && (rest.is_empty() || rest.starts_with(' '))).then_some((value, rest))
+    }
+
     /// The next word, which is `what`.
     #[inline]
     pub(super) fn word(&mut self, what: &str) -> Result<&'a str, Error> {
@@ -54,6 +68,10 @@ impl<'a> Line<'a> {
 
     #[inline]
     pub(super) fn number(&mut self, what: &str) -> Result<Number, Error> {
+        if let Some((integer, rest)) = self.plain_integer() {
+            self.rest = rest;
+            return Ok(integer.into());
+        }
         self.word(what)?.parse().map_err(|error| self.error(format_args!("{what} {error}")))
     }
 
@@ -72,6 +90,11 @@ impl<'a> Line<'a> {
     /// The index of a node that the file counts from 1 to `nodes`.
     #[inline]
     pub(super) fn node(&mut self, what: &str, nodes: usize) -> Result<usize, Error> {
+        if let Some((node, rest)) = self.plain_integer().filter(|(node, _)| (1..=nodes as u64).contains(node))
+        {
+            self.rest = rest;
+            return Ok(node as usize - 1);
+        }
         let word = self.word(what)?;
         match word.parse() {
             Ok(node) if (1..=nodes).contains(&node) => Ok(node - 1),

@@ -93,7 +93,9 @@ fn parse(text: String, name: &str, options: &ReadOptions) -> Result<(Body, Optio
         return Err(Error::Input("the file is empty".into()));
     }
     let Some(format) = named.map_or_else(|| Format::detect(&text, name), Ok)? else {
-        let problem = json::stated_problem(&text).map_err(|error| Error::Input(error.to_string()))?;
+        // The key may come last or not at all, and a pass over the whole text is spared if it is not needed.
+        let problem = if options.problem.is_some() { Ok(None) } else { json::stated_problem(&text) };
+        let problem = problem.map_err(|error| Error::Input(error.to_string()))?;
         return Ok((Body::Json(text), problem));
     };
     let mut file = (format.read)(&text, options)?;

@@ -102,10 +102,10 @@ pub(crate) fn solve_timed<P: Solve>(
 ) -> Result<(Certified<P>, Timings), Error> {
     let start = Instant::now();
     let checker = Checker::new(instance).map_err(Error::Invalid)?;
-    let algorithm = choose_algorithm(instance, options)?;
-    let control = Control::new(options);
 
     let solving = Instant::now();
+    let algorithm = choose_algorithm(instance, options)?;
+    let control = Control::new(options);
     let run = Run { settings: &options.settings, seed: options.seed, control: &control };
     let Proposal { solution, certificate, guarantee } = (algorithm.run)(instance, &run)?;
     let solve = solving.elapsed();

@@ -129,6 +129,15 @@ impl Assignment {
         }
     }
 
+    /// Whether the sum of the prices is at least as good as the cost.
+    #[inline(always)]
+    fn fits(&self, prices: [&Number; 2], cost: &Number, tolerance: &Tolerance) -> bool {
+        match self.sense {
+            Sense::Min => tolerance.sum_at_most(prices, [cost]),
+            Sense::Max => tolerance.sum_at_most([cost], prices),
+        }
+    }
+
     /// For each row, the best cost at which it may take its column among `pairs`.
     fn costs_by_row(&self, pairs: &[(usize, usize)]) -> Vec<Option<&Number>> {
         let (mut columns, mut best) = (vec![None; self.shape().0], vec![None; self.shape().0]);
@@ -159,19 +168,22 @@ impl Assignment {
             })?;
         }
         // 5. No allowed pair has a better cost than the sum of its prices.
-        self.allowed().try_for_each(|(row, column, cost)| -> Result<(), Rejection> {
-            let price = &rows[row] + &columns[column];
-            ensure!(
-                self.no_worse(&price, cost, &tolerance.among([&rows[row], &columns[column]])),
-                Fault::Mispriced {
-                    row: Label::new(row),
-                    column: Label::after(rows.len(), column),
-                    price,
-                    cost: cost.clone()
-                }
-            );
-            Ok(())
-        })?;
+        let mispriced = |row: usize, column: usize, cost: &Number| {
+            let (price, cost) = (&rows[row] + &columns[column], cost.clone());
+            Fault::Mispriced { row: Label::new(row), column: Label::after(rows.len(), column), price, cost }
+        };
+        for (row, costs) in self.costs.iter().flatten().enumerate() {
+            for (column, cost) in costs.iter().enumerate() {
+                let Some(cost) = cost else { continue };
+                ensure!(
+                    self.fits([&rows[row], &columns[column]], cost, tolerance),
+                    mispriced(row, column, cost)
+                );
+            }
+        }
+        for &(row, column, ref cost) in self.edges.iter().flatten() {
+            ensure!(self.fits([&rows[row], &columns[column]], cost, tolerance), mispriced(row, column, cost));
+        }
         // 6. The bound is the sum of all prices.
         Ok(rows.iter().chain(columns).sum())
     }

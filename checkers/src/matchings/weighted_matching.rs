@@ -138,13 +138,21 @@ impl WeightedMatching {
         let sets = OddSets::new(&duals.odd_sets, &duals.set_duals, self.nodes, tolerance)?;
         // 7. The price of each edge is at least its weight when maximising, and at most when minimising.
         for (index, &(u, v, ref weight)) in self.edges.iter().enumerate().filter(|(_, (u, v, _))| u != v) {
-            let (at_ends, around) = (&y[u] + &y[v], sets.around(u, v));
-            let price = if perfect { at_ends - around } else { at_ends + around - &shift };
-            let (low, high) = if perfect { (&price, weight) } else { (weight, &price) };
-            ensure!(
-                tolerance.among([&y[u], &y[v], around, &shift]).at_most(low, high),
-                Fault::Mispriced { edge: Link::edge(index, u, v), price, weight: weight.clone() }
-            );
+            let fits = |around: &Number| match perfect {
+                true => tolerance.sum_at_most([&y[u], &y[v]], [weight, around]),
+                false => tolerance.sum_at_most([weight, &shift], [&y[u], &y[v], around]),
+            };
+            // The sets can only help, so an edge that fits without them is spared the search for them.
+            if !fits(&Number::ZERO) && !fits(sets.around(u, v)) {
+                let (at_ends, around) = (&y[u] + &y[v], sets.around(u, v));
+                let price = if perfect { at_ends - around } else { at_ends + around - &shift };
+                return Err(Fault::Mispriced {
+                    edge: Link::edge(index, u, v),
+                    price,
+                    weight: weight.clone(),
+                }
+                .into());
+            }
         }
         // 8. The bound is the best total price that a matching can have.
         let at_nodes: Number = y.iter().sum();

@@ -11,6 +11,9 @@ use super::{Number, Repr};
 impl Number {
     /// The quotient, or `None` if `divisor` is 0.
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        if let (Some(dividend), Some(divisor @ 1..)) = (self.to_i64(), divisor.to_i64()) {
+            return Some(Self::reduce_small(dividend.into(), divisor.unsigned_abs()));
+        }
         let reciprocal = match divisor.to_small_ratio() {
             Some((0, _)) => return None,
             Some((above, below)) => {
@@ -24,10 +27,10 @@ impl Number {
         Some(self * reciprocal)
     }
 
-    /// Both numerators over the product of the denominators. They stay below 2^96.
+    /// Both numerators over the product of the denominators. They stay below 2^111.
     fn cross_multiplied(&self, other: &Self) -> Option<(i128, i128, u64)> {
-        let ((a, b), (c, d)) = (self.to_small_ratio()?, other.to_small_ratio()?);
-        Some((i128::from(a) * i128::from(d), i128::from(c) * i128::from(b), u64::from(b) * u64::from(d)))
+        let ((a, b), (c, d)) = (self.inline_ratio()?, other.inline_ratio()?);
+        Some((a * i128::from(d), c * i128::from(b), u64::from(b) * u64::from(d)))
     }
 
     fn add_in_general(&self, other: &Self) -> Self {
@@ -51,8 +54,10 @@ impl Number {
     }
 
     fn mul_in_general(&self, other: &Self) -> Self {
-        if let (Some((a, b)), Some((c, d))) = (self.to_small_ratio(), other.to_small_ratio()) {
-            return Self::reduce_small(i128::from(a) * i128::from(c), u64::from(b) * u64::from(d));
+        if let (Some((a, b)), Some((c, d))) = (self.inline_ratio(), other.inline_ratio())
+            && let Some(numerator) = a.checked_mul(c)
+        {
+            return Self::reduce_small(numerator, u64::from(b) * u64::from(d));
         }
         let (left, right) = (self.to_rational(), other.to_rational());
         let (down, up) = (gcd(left.numer(), right.denom()), gcd(right.numer(), left.denom()));
@@ -117,14 +122,11 @@ impl Neg for &Number {
     type Output = Number;
     #[inline]
     fn neg(self) -> Number {
-        match self.0 {
-            Repr::Integer(value) if value != i64::MIN => Number(Repr::Integer(-value)),
-            Repr::Fraction(above, below) if above != i64::MIN => Number(Repr::Fraction(-above, below)),
-            _ => {
-                let value = self.to_rational();
-                Number::from_lowest_terms(-value.numer(), value.denom().clone())
-            }
-        }
+        let inline = self.inline_ratio().and_then(|(above, below)| Number::inline(-above, below.into()));
+        inline.unwrap_or_else(|| {
+            let value = self.to_rational();
+            Number::from_lowest_terms(-value.numer(), value.denom().clone())
+        })
     }
 }
 

@@ -34,7 +34,12 @@ pub struct Number(Repr);
 #[derive(Clone, PartialEq, Eq)]
 enum Repr {
     Integer(i64),
-    Fraction(i64, u32),
+    /// A numerator of 80 bits, which is what fits beside the denominator in 16 bytes. It holds sums of `i64`s.
+    Small {
+        high: i16,
+        low: u64,
+        denominator: u32,
+    },
     Big(Box<BigRational>),
 }
 
@@ -58,24 +63,29 @@ impl Number {
         }
     }
 
+    /// The value as an `i128`, if it is an integer in that range.
+    #[inline]
+    pub fn to_i128(&self) -> Option<i128> {
+        match &self.0 {
+            Repr::Big(value) => value.numer().to_i128().filter(|_| value.is_integer()),
+            _ => self
+                .inline_ratio()
+                .and_then(|(numerator, denominator)| (denominator == 1).then_some(numerator)),
+        }
+    }
+
     /// The numerator and the denominator in lowest terms, if they fit these types.
     #[inline]
     pub fn to_small_ratio(&self) -> Option<(i64, u32)> {
-        match self.0 {
-            Repr::Integer(value) => Some((value, 1)),
-            Repr::Fraction(numerator, denominator) => Some((numerator, denominator)),
-            Repr::Big(_) => None,
-        }
+        let (numerator, denominator) = self.inline_ratio()?;
+        Some((numerator.try_into().ok()?, denominator))
     }
 
     /// The value as a `BigRational` in lowest terms.
     pub fn to_rational(&self) -> Cow<'_, BigRational> {
-        match &self.0 {
-            Repr::Integer(value) => Cow::Owned(BigRational::from_integer((*value).into())),
-            Repr::Fraction(above, below) => {
-                Cow::Owned(BigRational::new_raw((*above).into(), (*below).into()))
-            }
-            Repr::Big(value) => Cow::Borrowed(value),
+        match (&self.0, self.inline_ratio().unwrap_or((0, 1))) {
+            (Repr::Big(value), _) => Cow::Borrowed(value),
+            (_, (above, below)) => Cow::Owned(BigRational::new_raw(above.into(), below.into())),
         }
     }
 
@@ -89,7 +99,8 @@ impl Number {
     #[inline]
     pub fn is_negative(&self) -> bool {
         match &self.0 {
-            Repr::Integer(numerator) | Repr::Fraction(numerator, _) => *numerator < 0,
+            Repr::Integer(value) => *value < 0,
+            Repr::Small { high, .. } => *high < 0,
             Repr::Big(value) => value.numer().is_negative(),
         }
     }
@@ -105,7 +116,7 @@ impl Number {
     pub fn is_integer(&self) -> bool {
         match &self.0 {
             Repr::Integer(_) => true,
-            Repr::Fraction(..) => false,
+            Repr::Small { denominator, .. } => *denominator == 1,
             Repr::Big(value) => value.is_integer(),
         }
     }
@@ -118,11 +129,11 @@ impl Number {
 
     /// The largest integer that is not above this.
     pub fn floor(&self) -> Self {
-        match &self.0 {
-            Repr::Integer(_) => self.clone(),
-            Repr::Fraction(numerator, denominator) => numerator.div_euclid(i64::from(*denominator)).into(),
-            Repr::Big(value) => value.numer().div_floor(value.denom()).into(),
+        if let Some((numerator, denominator)) = self.inline_ratio() {
+            return numerator.div_euclid(denominator.into()).into();
         }
+        let value = self.to_rational();
+        value.numer().div_floor(value.denom()).into()
     }
 
     /// The smallest integer that is not below this.
@@ -130,16 +141,39 @@ impl Number {
         -(-self).floor()
     }
 
-    /// Takes a positive denominator.
-    fn reduce_small(numerator: i128, denominator: u64) -> Self {
-        let remainder = (numerator.unsigned_abs() % u128::from(denominator)) as u64;
-        let common = remainder.gcd(&denominator);
-        let (numerator, denominator) = (numerator / i128::from(common), denominator / common);
-        match (i64::try_from(numerator), u32::try_from(denominator)) {
-            (Ok(numerator), Ok(1)) => Self(Repr::Integer(numerator)),
-            (Ok(numerator), Ok(denominator)) => Self(Repr::Fraction(numerator, denominator)),
-            _ => Self::from_lowest_terms(numerator.into(), denominator.into()),
+    /// The numerator, which is at most 2^79 in magnitude, and the denominator, unless the number is big.
+    #[inline]
+    fn inline_ratio(&self) -> Option<(i128, u32)> {
+        match self.0 {
+            Repr::Integer(value) => Some((value.into(), 1)),
+            Repr::Small { high, low, denominator } => {
+                Some((i128::from(high) << 64 | i128::from(low), denominator))
+            }
+            Repr::Big(_) => None,
         }
+    }
+
+    /// Takes lowest terms with a positive denominator. Gives `None` if the number is big.
+    #[inline]
+    fn inline(numerator: i128, denominator: u64) -> Option<Self> {
+        if let (Ok(integer), 1) = (numerator.try_into(), denominator) {
+            return Some(Self(Repr::Integer(integer)));
+        }
+        let (high, low) = ((numerator >> 64).try_into().ok()?, numerator as u64);
+        Some(Self(Repr::Small { high, low, denominator: denominator.try_into().ok()? }))
+    }
+
+    /// Takes a positive denominator.
+    fn reduce_small(mut numerator: i128, mut denominator: u64) -> Self {
+        if denominator > 1 {
+            let remainder = (numerator.unsigned_abs() % u128::from(denominator)) as u64;
+            let common = remainder.gcd(&denominator);
+            if common > 1 {
+                (numerator, denominator) = (numerator / i128::from(common), denominator / common);
+            }
+        }
+        Self::inline(numerator, denominator)
+            .unwrap_or_else(|| Self::big(numerator.into(), denominator.into()))
     }
 
     /// Takes a positive denominator.
@@ -152,12 +186,17 @@ impl Number {
     }
 
     fn from_lowest_terms(numerator: BigInt, denominator: BigInt) -> Self {
-        Self(match (numerator.to_i64(), denominator.to_u32()) {
-            (Some(0), _) => Repr::Integer(0),
-            (Some(numerator), Some(1)) => Repr::Integer(numerator),
-            (Some(numerator), Some(denominator)) => Repr::Fraction(numerator, denominator),
-            _ => Repr::Big(Box::new(BigRational::new_raw(numerator, denominator))),
-        })
+        if numerator.is_zero() {
+            return Self::ZERO;
+        }
+        let words = numerator.to_i128().zip(denominator.to_u64());
+        words
+            .and_then(|(above, below)| Self::inline(above, below))
+            .unwrap_or_else(|| Self::big(numerator, denominator))
+    }
+
+    fn big(numerator: BigInt, denominator: BigInt) -> Self {
+        Self(Repr::Big(Box::new(BigRational::new_raw(numerator, denominator))))
     }
 }
 
@@ -172,7 +211,7 @@ impl std::hash::Hash for Number {
         match &self.0 {
             // BigRational's own hash recurses along the continued fraction.
             Repr::Big(value) => (value.numer(), value.denom()).hash(state),
-            _ => self.to_small_ratio().hash(state),
+            _ => self.inline_ratio().hash(state),
         }
     }
 }
@@ -182,7 +221,8 @@ macro_rules! from_integers {
         impl From<$integer> for Number {
             #[inline]
             fn from(value: $integer) -> Self {
-                value.to_i64().map_or_else(|| BigInt::from(value).into(), |small| Self(Repr::Integer(small)))
+                let inline = value.to_i128().and_then(|value| Self::inline(value, 1));
+                inline.unwrap_or_else(|| Self::big(value.into(), BigInt::one()))
             }
         }
     )*};

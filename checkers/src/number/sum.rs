@@ -1,6 +1,7 @@
-//! Long sums.
+//! Sums that are not reduced term by term.
 
 use std::borrow::Borrow;
+use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -13,8 +14,10 @@ use super::{Number, Repr};
 #[derive(Clone, Debug, Default)]
 pub struct Sum {
     integers: i128,
-    /// The numerator and the positive denominator of all terms that `integers` could not take.
-    fractions: Option<(BigInt, BigInt)>,
+    /// The numerator and the positive denominator of the other terms, as far as they fit.
+    small: Option<(i128, u64)>,
+    /// The same for the rest.
+    big: Option<(BigInt, BigInt)>,
 }
 
 impl Sum {
@@ -32,14 +35,27 @@ impl Sum {
         {
             self.integers = total;
         } else if !left.is_zero() && !right.is_zero() {
-            self.add_product_of_fractions(left, right);
+            match self.small_plus_product(left, right) {
+                None => self.add_big_product(left, right),
+                small => self.small = small,
+            }
         }
     }
 
-    fn add_product_of_fractions(&mut self, left: &Number, right: &Number) {
+    fn small_plus_product(&self, left: &Number, right: &Number) -> Option<(i128, u64)> {
+        let ((a, b), (c, d)) = (left.inline_ratio()?, right.inline_ratio()?);
+        let (above, below) = (a.checked_mul(c)?, u64::from(b) * u64::from(d));
+        let (numerator, denominator) = self.small.unwrap_or((0, 1));
+        let shared = if denominator % below == 0 { below } else { denominator.gcd(&below) };
+        let growth = below / shared;
+        let term = above.checked_mul((denominator / shared).into())?;
+        Some((numerator.checked_mul(growth.into())?.checked_add(term)?, denominator.checked_mul(growth)?))
+    }
+
+    fn add_big_product(&mut self, left: &Number, right: &Number) {
         let (left, right) = (left.to_rational(), right.to_rational());
         let (above, below) = (left.numer() * right.numer(), left.denom() * right.denom());
-        let (numerator, denominator) = self.fractions.get_or_insert_with(|| (BigInt::zero(), BigInt::one()));
+        let (numerator, denominator) = self.big.get_or_insert_with(|| (BigInt::zero(), BigInt::one()));
         let (multiple, remainder) = denominator.div_rem(&below);
         if remainder.is_zero() {
             *numerator += above * multiple;
@@ -53,10 +69,9 @@ impl Sum {
 
     /// The sum of all terms.
     pub fn total(self) -> Number {
-        match self.fractions {
-            None => self.integers.into(),
-            Some((above, below)) => Number::reduce_big(above + &below * self.integers, below),
-        }
+        let small = self.small.map(|(above, below)| Number::reduce_small(above, below));
+        let big = self.big.map(|(above, below)| Number::reduce_big(above, below));
+        small.into_iter().chain(big).fold(self.integers.into(), |total, part| total + part)
     }
 }
 
@@ -74,5 +89,20 @@ impl Number {
         let mut sum = Sum::default();
         pairs.into_iter().for_each(|(left, right)| sum.add_product(left, right));
         sum.total()
+    }
+
+    /// Compares two short sums. It spares the reduction to lowest terms that each addition would make.
+    pub(crate) fn compare_sums(left: &[&Self], right: &[&Self]) -> Ordering {
+        let add = |(a, b): (i128, u64), (c, d): (i128, u32)| {
+            Some((a.checked_mul(d.into())?.checked_add(c.checked_mul(b.into())?)?, b.checked_mul(d.into())?))
+        };
+        let total = |start, terms: &[&Number]| {
+            terms.iter().try_fold(start, |sum, term| add(sum, term.inline_ratio()?))
+        };
+        // The denominator is positive, so the numerator has the sign of left minus right.
+        match total((0, 1), right).and_then(|(above, below)| total((above.checked_neg()?, below), left)) {
+            Some((difference, _)) => difference.cmp(&0),
+            None => left.iter().copied().sum::<Number>().cmp(&right.iter().copied().sum()),
+        }
     }
 }

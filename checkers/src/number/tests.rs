@@ -6,7 +6,7 @@ use super::*;
 
 /// Integers on both sides of every boundary between representations, and a few far beyond.
 fn boundary_integers() -> Vec<BigInt> {
-    let powers = [0, 2, 31, 32, 62, 63, 64, 127, 200].map(|bits| BigInt::from(1) << bits);
+    let powers = [0, 2, 31, 32, 62, 63, 64, 79, 127, 200].map(|bits| BigInt::from(1) << bits);
     powers.iter().flat_map(|power: &BigInt| [power - 1, power.clone(), power + 1]).collect()
 }
 
@@ -91,6 +91,22 @@ fn sums_and_dot_products_agree_with_big_rationals() {
     let numbers: Vec<Number> = values.iter().cloned().map(Number::from).collect();
     assert_same(numbers.iter().sum(), values.iter().sum());
     assert_same(Number::dot(numbers.iter().zip(&numbers)), values.iter().map(|value| value * value).sum());
+}
+
+#[test]
+fn short_sums_agree_with_big_rationals() {
+    let values = boundary_rationals();
+    let numbers: Vec<Number> = values.iter().cloned().map(Number::from).collect();
+    for first in 0..values.len() {
+        for stride in [1, 2, 7, 12, 37, 101] {
+            let picks = [0, 1, 2, 3].map(|step| (first + step * stride) % values.len());
+            let ([a, b, c, d], [p, q, r, s]) = (picks.map(|at| &numbers[at]), picks.map(|at| &values[at]));
+            assert_eq!(Number::compare_sums(&[a, b], &[c, d]), (p + q).cmp(&(r + s)));
+            assert_eq!(Number::compare_sums(&[a, b, c], &[&(a + b), c]), std::cmp::Ordering::Equal);
+            assert_same([a, b, c, d].into_iter().sum(), p + q + r + s);
+            assert_same(Number::dot([(a, b), (c, d), (a, d)]), p * q + r * s + p * s);
+        }
+    }
 }
 
 #[test]

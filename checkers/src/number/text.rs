@@ -95,10 +95,10 @@ fn parse_digits(head: &str, tail: &str) -> Result<Number, Cause> {
 /// Writes `p`, or `p/q` in lowest terms.
 impl fmt::Display for Number {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match &self.0 {
-            Repr::Integer(value) => value.fmt(formatter),
-            Repr::Fraction(numerator, denominator) => formatter.pad(&format!("{numerator}/{denominator}")),
-            Repr::Big(value) => value.fmt(formatter),
+        match self.inline_ratio() {
+            Some((integer, 1)) => integer.fmt(formatter),
+            Some((numerator, denominator)) => formatter.pad(&format!("{numerator}/{denominator}")),
+            None => self.to_rational().fmt(formatter),
         }
     }
 }

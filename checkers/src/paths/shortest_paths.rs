@@ -141,10 +141,13 @@ impl ShortestPaths {
             let Some(at_tail) = &tree.potentials[*tail] else { continue };
             let potential =
                 tree.potentials[*head].as_ref().ok_or_else(|| Fault::NotClosed(self.link(index)))?;
-            let through = at_tail + length;
             ensure!(
-                tolerance.among([length]).at_least(&through, potential),
-                Fault::Shortcut { arc: self.link(index), through, potential: potential.clone() }
+                tolerance.sum_at_most([potential], [at_tail, length]),
+                Fault::Shortcut {
+                    arc: self.link(index),
+                    through: at_tail + length,
+                    potential: potential.clone()
+                }
             );
         }
         // 5. The bound is the potential of the target, or the sum of all potentials.

@@ -2,23 +2,23 @@
 
 /// Disjoint sets of nodes. Each operation takes nearly constant time.
 pub(crate) struct Components {
-    parents: Vec<usize>,
+    parents: Vec<u32>,
     /// The size of each component, at its representative.
-    sizes: Vec<usize>,
+    sizes: Vec<u32>,
 }
 
 impl Components {
-    /// Each node alone.
+    /// Each node alone. The limits keep their number within 32 bits.
     pub(crate) fn new(nodes: usize) -> Self {
-        Self { parents: (0..nodes).collect(), sizes: vec![1; nodes] }
+        Self { parents: (0..nodes as u32).collect(), sizes: vec![1; nodes] }
     }
 
     /// The one node that stands for the component of `node`.
     #[inline]
     pub(crate) fn representative(&mut self, mut node: usize) -> usize {
-        while self.parents[node] != node {
-            self.parents[node] = self.parents[self.parents[node]];
-            node = self.parents[node];
+        while self.parents[node] as usize != node {
+            self.parents[node] = self.parents[self.parents[node] as usize];
+            node = self.parents[node] as usize;
         }
         node
     }
@@ -29,7 +29,7 @@ impl Components {
         let (u, v) = (self.representative(u), self.representative(v));
         if u != v {
             let (smaller, larger) = if self.sizes[u] < self.sizes[v] { (u, v) } else { (v, u) };
-            self.parents[smaller] = larger;
+            self.parents[smaller] = larger as u32;
             self.sizes[larger] += self.sizes[smaller];
         }
         u != v
@@ -37,7 +37,9 @@ impl Components {
 
     /// The number of nodes in each component.
     pub(crate) fn sizes(&self) -> impl Iterator<Item = usize> {
-        (0..self.parents.len()).filter(|&node| self.parents[node] == node).map(|node| self.sizes[node])
+        (0..self.parents.len())
+            .filter(|&node| self.parents[node] as usize == node)
+            .map(|node| self.sizes[node] as usize)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Laminar families of node sets, stored as forests. The proof is in `proofs-notes/pieces/laminar.md`.
 
-use super::shape::{each, in_range, require_length};
+use super::shape::{each, in_range, require_at_most, require_length};
+use crate::limits::MAX_EDGES;
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Number, Rejection};
@@ -25,17 +26,18 @@ faults! {
 
 /// A valid family. One more set, numbered after the others, holds everything and stands for null.
 pub(crate) struct Forest {
-    parents: Vec<usize>,
-    innermost: Vec<usize>,
+    parents: Vec<u32>,
+    innermost: Vec<u32>,
     /// The forest is cut into chains, each going on into the child with the most sets below it. This is the
     /// highest set of each set's chain, and the parent of that.
-    chains: Vec<[usize; 2]>,
+    chains: Vec<[u32; 2]>,
 }
 
 impl Forest {
     /// Every pointer is in range, and each parent comes after its child, so there is no cycle.
     pub(crate) fn new(family: &Laminar, nodes: usize) -> Result<Self, Rejection> {
         let sets = family.parents.len();
+        require_at_most("parents", sets, MAX_EDGES)?;
         require_length("innermost", &family.innermost, nodes)?;
         each("innermost", &family.innermost, |set| set.map_or(Ok(()), |set| in_range(set, sets)))?;
         each("parents", family.parents.iter().enumerate(), |(set, parent)| {
@@ -43,36 +45,41 @@ impl Forest {
             ensure!(parent > set, Fault::ParentNotLater { set, parent });
             in_range(parent, sets)
         })?;
-        let resolve = |pointers: &[Option<usize>]| pointers.iter().map(|set| set.unwrap_or(sets)).collect();
-        let parents: Vec<usize> = resolve(&family.parents);
-        let chains =
-            chain_tops(&parents).into_iter().map(|top| [top, *parents.get(top).unwrap_or(&sets)]).collect();
+        // Within the limit, the number of each set fits in 32 bits.
+        let resolve =
+            |pointers: &[Option<usize>]| pointers.iter().map(|set| set.unwrap_or(sets) as u32).collect();
+        let parents: Vec<u32> = resolve(&family.parents);
+        let chains = chains(&parents);
         Ok(Self { chains, innermost: resolve(&family.innermost), parents })
     }
 
     /// The smallest set that holds `node`.
     #[inline]
     pub(crate) fn innermost(&self, node: usize) -> usize {
-        self.innermost[node]
+        self.innermost[node] as usize
     }
 
     /// The smallest set that holds both nodes, in O(log n) steps.
     #[inline]
     pub(crate) fn smallest_common(&self, u: usize, v: usize) -> usize {
         let (mut first, mut second) = (self.innermost[u], self.innermost[v]);
-        while let ([top, above], [other_top, other_above]) = (self.chains[first], self.chains[second])
+        while let ([top, above], [other_top, other_above]) =
+            (self.chains[first as usize], self.chains[second as usize])
             && top != other_top
         {
             (first, second) = if top < other_top { (above, second) } else { (first, other_above) };
         }
-        first.max(second)
+        first.max(second) as usize
     }
 
     /// For each listed set, how many of its nodes pass `test`.
     pub(crate) fn count(&self, test: impl Fn(usize) -> bool) -> Vec<usize> {
         let mut counts = vec![0; self.parents.len() + 1];
-        self.innermost.iter().enumerate().for_each(|(node, &set)| counts[set] += usize::from(test(node)));
-        self.parents.iter().enumerate().for_each(|(set, &parent)| counts[parent] += counts[set]);
+        self.innermost
+            .iter()
+            .enumerate()
+            .for_each(|(node, &set)| counts[set as usize] += usize::from(test(node)));
+        self.parents.iter().enumerate().for_each(|(set, &parent)| counts[parent as usize] += counts[set]);
         counts.pop();
         counts
     }
@@ -82,28 +89,27 @@ impl Forest {
         require_length(key, duals, self.parents.len())?;
         let mut totals = vec![Number::ZERO; duals.len() + 1];
         for (set, dual) in duals.iter().enumerate().rev() {
-            totals[set] = dual + &totals[self.parents[set]];
+            totals[set] = dual + &totals[self.parents[set] as usize];
         }
         Ok(totals)
     }
 }
 
-fn chain_tops(parents: &[usize]) -> Vec<usize> {
-    let mut below = vec![1_usize; parents.len() + 1];
-    let mut heaviest_child = vec![None; parents.len() + 1];
+fn chains(parents: &[u32]) -> Vec<[u32; 2]> {
+    // For each set: the sets below it and itself, the most of those that one child has, and that child.
+    let mut tallies = vec![(1_u32, 0, 0); parents.len() + 1];
     for (set, &parent) in parents.iter().enumerate() {
-        below[parent] += below[set];
-        if heaviest_child[parent].is_none_or(|child: usize| below[child] < below[set]) {
-            heaviest_child[parent] = Some(set);
-        }
+        let (size, _, _) = tallies[set];
+        let (total, most, child) = tallies[parent as usize];
+        let (most, child) = if size > most { (size, set as u32) } else { (most, child) };
+        tallies[parent as usize] = (total + size, most, child);
     }
-    let mut tops: Vec<usize> = (0..=parents.len()).collect();
+    let mut chains = vec![[parents.len() as u32; 2]; parents.len() + 1];
     for (set, &parent) in parents.iter().enumerate().rev() {
-        if heaviest_child[parent] == Some(set) {
-            tops[set] = tops[parent];
-        }
+        let (_, _, heaviest) = tallies[parent as usize];
+        chains[set] = if heaviest == set as u32 { chains[parent as usize] } else { [set as u32, parent] };
     }
-    tops
+    chains
 }
 
 #[cfg(test)]

@@ -108,7 +108,6 @@ pub(crate) fn require_terminals(source: usize, sink: usize, nodes: usize) -> Res
 }
 
 /// The source and the sink come together or not at all, and then are two different nodes.
-#[cfg(feature = "papers")]
 pub(crate) fn require_optional_terminals(
     source: Option<usize>,
     sink: Option<usize>,

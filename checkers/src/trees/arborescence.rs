@@ -100,10 +100,17 @@ impl Arborescence {
             (0..self.nodes).map(|node| &node_duals[node] + &around[forest.innermost(node)]).collect();
         for (index, &(tail, head, ref weight)) in self.arcs.iter().enumerate() {
             if tail != head && head != self.root && *weight < from_outside[head] {
-                let price = &from_outside[head] - &around[forest.smallest_common(tail, head)];
+                let (arc, not_entered) =
+                    (Link::arc(index, tail, head), &around[forest.smallest_common(tail, head)]);
                 ensure!(
-                    tolerance.among([&node_duals[head]]).at_least(weight, &price),
-                    Fault::Underweight { arc: Link::arc(index, tail, head), weight: weight.clone(), price }
+                    tolerance
+                        .among([&node_duals[head]])
+                        .sum_at_most([&from_outside[head]], [weight, not_entered]),
+                    Fault::Underweight {
+                        arc,
+                        weight: weight.clone(),
+                        price: &from_outside[head] - not_entered
+                    }
                 );
             }
         }

@@ -107,10 +107,14 @@ impl Problem for SpanningTree {
         // 5. Each edge but a loop weighs at least the level, less the duals of the sets around it.
         for (index, &(u, v, ref weight)) in self.edges.iter().enumerate() {
             if u != v && weight < level {
-                let price = level - &around[forest.smallest_common(u, v)];
+                let relief = &around[forest.smallest_common(u, v)];
                 ensure!(
-                    tolerance.among([level]).at_least(weight, &price),
-                    Fault::Underweight { edge: Link::edge(index, u, v), weight: weight.clone(), price }
+                    tolerance.sum_at_most([level], [weight, relief]),
+                    Fault::Underweight {
+                        edge: Link::edge(index, u, v),
+                        weight: weight.clone(),
+                        price: level - relief
+                    }
                 );
             }
         }

@@ -1,7 +1,8 @@
-//! A global minimum cut, certified by a flow from each node to the nodes before it in a random order.
+//! A global minimum cut, certified by a flow from each node to the nodes before it in some order.
 //!
-//! Contractions find the cut in a few passes over most graphs. The flows are found by local searches, so on sparse
-//! graphs the certificate is near-linear in size. The worst case is that of n maximum flows.
+//! The flows find the cut too, as in Hao and Orlin, "A Faster Algorithm for Finding the Minimum Cut in a Directed
+//! Graph". They come from local searches, so on sparse graphs the time and the certificate are near-linear. The worst
+//! case is that of n maximum flows.
 //!
 //! ```
 //! use certopt::cuts::MinCut;
@@ -12,7 +13,6 @@
 //! ```
 
 mod compact;
-mod nagamochi_ibaraki;
 mod prefix_flows;
 mod splitting_off;
 
@@ -32,8 +32,8 @@ impl Solve for MinCut {
     const ABOUT: &'static str = "the lightest set of edges that disconnects a graph";
     const ALGORITHMS: &'static [Algorithm<Self>] = &[
         Algorithm {
-            name: "nagamochi-ibaraki",
-            about: "contracts edges by maximum adjacency orders and Padberg and Rinaldi's rules, for as long as that pays",
+            name: "prefix-flows",
+            about: "a local flow from each node to those before it; near-linear on sparse graphs, and n flows at worst",
             kind: Kind::Exact,
             run: solve,
         },

@@ -37,11 +37,26 @@ impl<T: Integer> LocalFlow<T> {
         Self { network, arc_of, pushes: Vec::new(), tree: Vec::new(), seen }
     }
 
+    pub(crate) fn network(&self) -> &Residual<T> {
+        &self.network
+    }
+
     /// Sends up to `wanted` from `source` to the sinks, and gives how much arrived. If that is less,
     /// [`reached`](Self::reached) is the source's side of a minimum cut.
     pub(crate) fn send(&mut self, source: usize, is_sink: impl Fn(usize) -> bool, wanted: &T) -> T {
+        self.send_near(source, is_sink, wanted, usize::MAX)
+    }
+
+    /// The same, but a search ends at about `reach` nodes, and so a shortfall proves nothing.
+    pub(crate) fn send_near(
+        &mut self,
+        source: usize,
+        is_sink: impl Fn(usize) -> bool,
+        wanted: &T,
+        reach: usize,
+    ) -> T {
         let mut missing = wanted.clone();
-        while missing > T::ZERO && self.search(source, &is_sink, &mut missing) {}
+        while missing > T::ZERO && self.search(source, &is_sink, &mut missing, reach) {}
         wanted.clone() - &missing
     }
 
@@ -72,12 +87,18 @@ impl<T: Integer> LocalFlow<T> {
     }
 
     /// Grows one breadth-first tree, and augments along it to every sink that it meets. Returns whether it did.
-    fn search(&mut self, source: usize, is_sink: &impl Fn(usize) -> bool, missing: &mut T) -> bool {
+    fn search(
+        &mut self,
+        source: usize,
+        is_sink: &impl Fn(usize) -> bool,
+        missing: &mut T,
+        reach: usize,
+    ) -> bool {
         self.tree.drain(..).for_each(|visit| self.seen[visit.node as usize / 64] = 0);
         self.visit(Visit { node: source as u32, parent: 0, slot: 0, first_slot: 0 });
         // Full arcs make the tree stale. Once it has doubled without a success, a new one is cheaper.
         let (mut position, mut give_up_at) = (0, usize::MAX);
-        while position < self.tree.len() && self.tree.len() < give_up_at {
+        while position < self.tree.len() && self.tree.len() < give_up_at.min(reach) {
             let Visit { node, first_slot, .. } = self.tree[position];
             if position == 0 || self.network.slots[first_slot as usize].residual > T::ZERO {
                 for slot in self.network.leaving(node as usize) {

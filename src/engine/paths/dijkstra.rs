@@ -9,6 +9,15 @@ use crate::engine::integer::Integer;
 
 /// The shortest paths from `source`. No weight is negative, and `T` holds that of any path of `nodes` arcs.
 pub(crate) fn dijkstra<T: Integer>(nodes: usize, arcs: &Adjacency<OutArc<T>>, source: usize) -> PathTree<T> {
+    dijkstra_along(nodes, |tail| arcs.of(tail).iter().cloned(), source)
+}
+
+/// The same, for the arcs that `leaving` gives each node.
+pub(crate) fn dijkstra_along<T: Integer, Arcs: Iterator<Item = OutArc<T>>>(
+    nodes: usize,
+    leaving: impl Fn(usize) -> Arcs,
+    source: usize,
+) -> PathTree<T> {
     let mut paths = PathTree::empty(nodes);
     let mut settled = vec![false; nodes];
     paths.distance[source] = Some(T::ZERO);
@@ -17,9 +26,13 @@ pub(crate) fn dijkstra<T: Integer>(nodes: usize, arcs: &Adjacency<OutArc<T>>, so
         if std::mem::replace(&mut settled[tail as usize], true) {
             continue;
         }
+        // Reading an arc of the likely next node has its list on the way to the cache while this one is scanned.
+        std::hint::black_box(
+            heap.peek().and_then(|next| leaving(next.0.1 as usize).next()).map(|arc| arc.head),
+        );
         paths.order.push(tail);
-        for arc in arcs.of(tail as usize).iter().filter(|arc| !settled[arc.head as usize]) {
-            let (head, through) = (arc.head as usize, distance.clone() + &arc.weight);
+        for arc in leaving(tail as usize).filter(|arc| !settled[arc.head as usize]) {
+            let (head, through) = (arc.head as usize, arc.weight + &distance);
             if paths.distance[head].as_ref().is_none_or(|known| through < *known) {
                 (paths.distance[head], paths.parent_arc[head]) = (Some(through.clone()), arc.index);
                 heap.push(Reverse(ByDistance(through, arc.head)));

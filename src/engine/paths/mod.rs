@@ -4,7 +4,7 @@ mod bellman_ford;
 mod dijkstra;
 
 pub(crate) use bellman_ford::bellman_ford;
-pub(crate) use dijkstra::dijkstra;
+pub(crate) use dijkstra::{dijkstra, dijkstra_along};
 
 use super::NONE;
 

@@ -23,7 +23,7 @@ pub(super) fn run(problem: &Assignment, _: &Run) -> Result<Proposal<Assignment>,
     let costs =
         Costs { problem, scale, short: rows.min(columns), long: rows.max(columns), tall: rows > columns };
     let cost_bits = costs.scale.largest_bits();
-    let is_dense = rows * columns > 0 && problem.allowed().nth(rows * columns / DENSE_FROM).is_some();
+    let is_dense = costs.scale.count() > rows * columns / DENSE_FROM;
     // A matrix always has an assignment, if only a forbidden one. Sparse pairs are slow to prove that they have none.
     let found = if is_dense {
         let bits = cost_bits + bit_length(2 * costs.short) + dense::EXTRA_BITS;
@@ -83,10 +83,9 @@ impl Costs<'_> {
     fn matrix<T: Integer>(&self, forbidden: &T) -> Vec<T> {
         let mut matrix = Vec::with_capacity(self.short * self.long);
         if let Some(rows) = self.problem.costs.as_ref().filter(|_| !self.tall) {
-            let entry = |cost: &Option<Number>| {
-                cost.as_ref().map_or(forbidden.clone(), |cost| self.signed(self.scale.up(cost)))
-            };
-            rows.iter().for_each(|row| matrix.extend(row.iter().map(entry)));
+            for cost in rows.iter().flatten() {
+                matrix.push(cost.as_ref().map_or(forbidden.clone(), |cost| self.signed(self.scale.up(cost))));
+            }
             return matrix;
         }
         matrix.resize(self.short * self.long, forbidden.clone());

@@ -7,8 +7,8 @@ use crate::Error;
 use crate::engine::NONE;
 use crate::engine::adjacency::Adjacency;
 use crate::engine::integer::{Integer, bit_length, with_integer};
-use crate::engine::paths::{OutArc, PathTree, bellman_ford, dijkstra};
-use crate::engine::scale::Scale;
+use crate::engine::paths::{OutArc, PathTree, bellman_ford, dijkstra, dijkstra_along};
+use crate::engine::scale::{Extent, Scale};
 use crate::solve::{Proposal, Run};
 
 pub(super) fn has_negative_arc(graph: &ShortestPaths) -> bool {
@@ -16,19 +16,43 @@ pub(super) fn has_negative_arc(graph: &ShortestPaths) -> bool {
 }
 
 pub(super) fn by_dijkstra(graph: &ShortestPaths, _: &Run) -> Result<Proposal<ShortestPaths>, Error> {
-    if has_negative_arc(graph) {
+    // One pass finds the scale, the signs, and where each node's arcs start if they are listed node by node.
+    let (mut starts, mut is_sorted, mut is_negative) = (Vec::with_capacity(graph.nodes + 1), true, false);
+    let mut extent = Extent::new();
+    for (index, (tail, _, length)) in graph.arcs.iter().enumerate() {
+        extent.add(length);
+        is_negative |= length.is_negative();
+        is_sorted &= tail + 1 >= starts.len();
+        while starts.len() <= *tail {
+            starts.push(index as u32);
+        }
+    }
+    let scale = extent.into_scale()?;
+    if is_negative {
         return Err(Error::Usage("dijkstra needs lengths that are not negative".into()));
     }
-    let (scale, bits) = scale_of(graph)?;
-    Ok(with_integer!(bits, T => {
-        let arcs = out_arcs(graph, |length| scale.up::<T>(length));
-        from_tree(graph, &scale, dijkstra(graph.nodes, &arcs, graph.source))
-    }))
+    starts.resize(graph.nodes + 1, graph.arcs.len() as u32);
+    let starts = is_sorted.then_some(&starts[..]);
+    Ok(
+        with_integer!(path_bits(graph, &scale), T => from_tree(graph, &scale, grow_tree::<T>(graph, &scale, starts))),
+    )
+}
+
+/// With `starts` the arcs are searched where they are, since copying them takes as long as the search on a mesh.
+fn grow_tree<T: Integer>(graph: &ShortestPaths, scale: &Scale, starts: Option<&[u32]>) -> PathTree<T> {
+    let Some(starts) = starts else {
+        return dijkstra(graph.nodes, &out_arcs(graph, |length| scale.up(length)), graph.source);
+    };
+    let out_arc = |index: u32| {
+        let (_, head, length) = &graph.arcs[index as usize];
+        OutArc { head: *head as u32, index, weight: scale.up(length) }
+    };
+    dijkstra_along(graph.nodes, |tail| (starts[tail]..starts[tail + 1]).map(out_arc), graph.source)
 }
 
 pub(super) fn by_bellman_ford(graph: &ShortestPaths, _: &Run) -> Result<Proposal<ShortestPaths>, Error> {
-    let (scale, bits) = scale_of(graph)?;
-    Ok(with_integer!(bits, T => {
+    let scale = Scale::of_links(&graph.arcs)?;
+    Ok(with_integer!(path_bits(graph, &scale), T => {
         let arcs = out_arcs(graph, |length| scale.up::<T>(length));
         match bellman_ford(graph.nodes, &arcs, [graph.source].into_iter()) {
             Ok(paths) => from_tree(graph, &scale, paths),
@@ -37,11 +61,9 @@ pub(super) fn by_bellman_ford(graph: &ShortestPaths, _: &Run) -> Result<Proposal
     }))
 }
 
-/// The scale of the lengths, and the bits of the longest path.
-fn scale_of(graph: &ShortestPaths) -> Result<(Scale, u64), Error> {
-    let scale = Scale::of_links(&graph.arcs)?;
-    let bits = scale.largest_bits() + bit_length(graph.nodes);
-    Ok((scale, bits))
+/// The bits of the longest path.
+fn path_bits(graph: &ShortestPaths, scale: &Scale) -> u64 {
+    scale.largest_bits() + bit_length(graph.nodes)
 }
 
 fn out_arcs<T: Clone>(graph: &ShortestPaths, weigh: impl Fn(&Number) -> T) -> Adjacency<OutArc<T>> {
@@ -56,13 +78,13 @@ fn from_tree<T: Integer>(
     scale: &Scale,
     paths: PathTree<T>,
 ) -> Proposal<ShortestPaths> {
+    if graph.target.is_some_and(|target| paths.distance[target].is_none()) {
+        return unreachable_target(&paths);
+    }
+    let path = graph.target.map(|target| path_to(graph, &paths, target));
     let potentials: Vec<_> =
-        paths.distance.iter().map(|distance| Some(scale.down(distance.as_ref()?))).collect();
-    let solution = match graph.target {
-        Some(target) if potentials[target].is_none() => return unreachable_target(&paths),
-        Some(target) => Solution::Path(path_to(graph, &paths, target)),
-        None => Solution::Distances(potentials.clone()),
-    };
+        paths.distance.into_iter().map(|distance| Some(scale.down(&distance?))).collect();
+    let solution = path.map_or_else(|| Solution::Distances(potentials.clone()), Solution::Path);
     let arcs = paths.order[1..].iter().map(|&node| paths.parent_arc[node as usize] as usize).collect();
     Proposal::new(solution, Certificate::Tree(Tree::new(arcs, potentials)))
 }

@@ -1,8 +1,10 @@
-//! Kruskal's algorithm. Each component that it forms is a set of the certificate, whose dual is how much
+//! Kruskal's algorithm, in O(m log m). Each component that it forms is a set of the certificate, whose dual is how much
 //! heavier the edge is that joins it to another.
 
 use super::{Duals, Laminar, SpanningTree, Trees};
 use crate::Error;
+use crate::engine::NONE;
+use crate::engine::flags::flagged;
 use crate::engine::integer::{Integer, with_integer};
 use crate::engine::scale::Scale;
 use crate::engine::union_find::UnionFind;
@@ -21,29 +23,40 @@ fn kruskal<T: Integer>(graph: &SpanningTree, scale: &Scale) -> Proposal<Spanning
     edges.sort_unstable_by(|first, second| first.0.cmp(&second.0));
 
     let mut components = UnionFind::new(graph.nodes);
-    let mut sets = Laminar::new(Vec::new(), vec![None; graph.nodes]);
-    // The set of each component, at its representative, and the weight at which each set was formed.
-    let (mut set_of, mut levels) = (vec![None::<usize>; graph.nodes], Vec::new());
-    let mut chosen = Vec::new();
+    // The nodes, and then the components in the order in which they are formed, each with the one that takes it in.
+    let mut parents = vec![NONE; graph.nodes];
+    let (mut latest, mut levels): (Vec<u32>, _) = ((0..graph.nodes as u32).collect(), Vec::new());
+    let mut is_chosen = vec![false; graph.edges.len()];
     for (weight, index, u, v) in edges {
         let ends = [u, v].map(|end| components.find(end as usize));
         let Some(joined) = components.union(ends[0], ends[1]) else { continue };
-        for end in ends {
-            *set_of[end].map_or(&mut sets.innermost[end], |set| &mut sets.parents[set]) = Some(levels.len());
-        }
-        set_of[joined] = Some(levels.len());
-        sets.parents.push(None);
+        let formed = parents.len() as u32;
+        ends.into_iter().for_each(|end| parents[latest[end] as usize] = formed);
+        (latest[joined], is_chosen[index as usize]) = (formed, true);
+        parents.push(NONE);
         levels.push(weight);
-        chosen.push(index as usize);
-        if chosen.len() + 1 == graph.nodes {
+        if levels.len() + 1 == graph.nodes {
             break;
         }
     }
+    Proposal::new(Trees::new(flagged(&is_chosen, true)), duals(&parents, &levels, scale))
+}
 
-    let top = levels.last().cloned().unwrap_or(T::ZERO);
-    let rise =
-        |(level, parent): (&T, &Option<usize>)| parent.map_or(&top, |parent| &levels[parent]).clone() - level;
-    let set_duals = levels.iter().zip(&sets.parents).map(|set| scale.down(&rise(set))).collect();
-    chosen.sort_unstable();
-    Proposal::new(Trees::new(chosen), Duals::new(scale.down(&top), sets, set_duals))
+/// The components whose dual is not 0. Where weights tie, those are few.
+fn duals<T: Integer>(parents: &[u32], levels: &[T], scale: &Scale) -> Duals {
+    let (nodes, top) = (parents.len() - levels.len(), levels.last().cloned().unwrap_or(T::ZERO));
+    let component = |parent: u32| (parent != NONE).then(|| parent as usize - nodes);
+    // For each component, the smallest kept set that holds it. The sets are numbered from the top at first.
+    let (mut holders, mut kept) = (vec![NONE; levels.len()], Vec::new());
+    for (index, level) in levels.iter().enumerate().rev() {
+        let (above, holder) =
+            component(parents[nodes + index]).map_or((&top, NONE), |at| (&levels[at], holders[at]));
+        holders[index] = if above == level { holder } else { kept.len() as u32 };
+        kept.extend((above != level).then(|| (holder, above.clone() - level)));
+    }
+    let set = |holder: u32| (holder != NONE).then(|| kept.len() - 1 - holder as usize);
+    let innermost = parents[..nodes].iter().map(|&parent| set(holders[component(parent)?])).collect();
+    let (set_parents, set_duals) =
+        kept.iter().rev().map(|(holder, rise)| (set(*holder), scale.down(rise))).unzip();
+    Duals::new(scale.down(&top), Laminar::new(set_parents, innermost), set_duals)
 }
