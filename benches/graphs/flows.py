@@ -13,10 +13,10 @@ from scipy.sparse.csgraph import maximum_flow
 from .harness import PeerRun, Row, dimacs_lines, lemon, timed
 
 
-def grid_arcs(side: int) -> list[tuple[int, int]]:
-    """Both directions of each edge of a square grid, whose nodes count from 1."""
-    across = [(node, node + 1) for node in range(1, side * side) if node % side]
-    down = [(node, node + side) for node in range(1, side * side - side + 1)]
+def grid_arcs(width: int, length: int) -> list[tuple[int, int]]:
+    """Both directions of each edge of a grid, whose nodes count from 1."""
+    across = [(node, node + 1) for node in range(1, width * length) if node % width]
+    down = [(node, node + width) for node in range(1, width * length - width + 1)]
     return sorted(arc for u, v in across + down for arc in ((u, v), (v, u)))
 
 
@@ -27,7 +27,7 @@ def max_flow_lines(nodes: int, arcs: list[tuple[int, int, int]]) -> Iterator[str
 
 def frames(random: Random, side: int, count: int) -> Iterator[str]:
     """Goldfarb and Grigoriadis's frames: roomy grids, each joined to the next by a random matching."""
-    size, grid, arcs = side * side, grid_arcs(side), []
+    size, grid, arcs = side * side, grid_arcs(side, side), []
     for first in range(0, count * size, size):
         arcs += [(first + u, first + v, 1000 * size) for u, v in grid]
         if first + size < count * size:
@@ -36,14 +36,16 @@ def frames(random: Random, side: int, count: int) -> Iterator[str]:
     return max_flow_lines(count * size, arcs)
 
 
-def layers(random: Random, width: int, count: int, degree: int = 3) -> Iterator[str]:
+def layers(
+    random: Random, width: int, count: int, degree: int = 3, least: int = 1, most: int = 10_000
+) -> Iterator[str]:
     """Each node has arcs to a few random nodes of the next layer."""
     sink = width * count + 2
-    arcs = [(1, 2 + v, 10_000 * degree) for v in range(width)]
+    arcs = [(1, 2 + v, most * degree) for v in range(width)]
     for u in range(2, sink - width):
         first = u - (u - 2) % width + width
-        arcs += [(u, first + v, random.randint(1, 10_000)) for v in random.sample(range(width), degree)]
-    return max_flow_lines(sink, arcs + [(u, sink, 10_000 * degree) for u in range(sink - width, sink)])
+        arcs += [(u, first + v, random.randint(least, most)) for v in random.sample(range(width), degree)]
+    return max_flow_lines(sink, arcs + [(u, sink, most * degree) for u in range(sink - width, sink)])
 
 
 def transshipment(random: Random, nodes: int, arcs: list[tuple[int, int, int, int]]) -> Iterator[str]:
@@ -54,18 +56,22 @@ def transshipment(random: Random, nodes: int, arcs: list[tuple[int, int, int, in
     yield from (f"a {u} {v} 0 {capacity} {cost}" for u, v, capacity, cost in sorted(arcs))
 
 
-def sparse_transshipment(random: Random, nodes: int) -> Iterator[str]:
+def sparse_transshipment(
+    random: Random, nodes: int, capacity: int = 1000, cheapest: int = 1
+) -> Iterator[str]:
     """Eight arcs a node: random ones, and a dear ring that makes any supplies feasible."""
     ring = random.sample(range(1, nodes + 1), nodes)
     arcs = [(u, v, 10**6, 10_000) for u, v in zip(ring, ring[1:] + ring[:1], strict=True)]
     for u in ring * 7:
-        arcs.append((u, random.randint(1, nodes), random.randint(1, 1000), random.randint(1, 10_000)))
+        head, cost = random.randint(1, nodes), random.randint(cheapest, 10_000)
+        arcs.append((u, head, random.randint(1, capacity), cost))
     return transshipment(random, nodes, arcs)
 
 
-def grid_transshipment(random: Random, side: int) -> Iterator[str]:
-    arcs = [(u, v, random.randint(500, 2000), random.randint(1, 10_000)) for u, v in grid_arcs(side)]
-    return transshipment(random, side * side, arcs)
+def grid_transshipment(random: Random, width: int, length: int, capacity: int = 500) -> Iterator[str]:
+    pairs = grid_arcs(width, length)
+    arcs = [(u, v, random.randint(capacity, 4 * capacity), random.randint(1, 10_000)) for u, v in pairs]
+    return transshipment(random, width * length, arcs)
 
 
 def or_tools_max_flow(path: Path) -> PeerRun:
@@ -114,7 +120,24 @@ ROWS = [
     Row("max-flow", "layers-long-100k", partial(layers, width=100, count=1000), MAX_FLOW),
     Row("max-flow", "layers-wide-100k", partial(layers, width=1000, count=100), MAX_FLOW),
     Row("max-flow", "layers-1m-arcs", partial(layers, width=2000, count=100, degree=5), MAX_FLOW),
+    Row("max-flow", "thin-200k", partial(layers, width=5, count=40_000), MAX_FLOW),
+    Row("max-flow", "unit-100k", partial(layers, width=1000, count=100, most=1), MAX_FLOW),
+    Row("max-flow", "unit-long-100k", partial(layers, width=50, count=2000, most=1), MAX_FLOW),
+    Row("max-flow", "near-equal-100k", partial(layers, width=300, count=333, least=9998), MAX_FLOW),
     Row("min-cost-flow", "sparse-40k", partial(sparse_transshipment, nodes=40_000), MIN_COST_FLOW),
-    Row("min-cost-flow", "grid-40k", partial(grid_transshipment, side=200), MIN_COST_FLOW),
+    Row("min-cost-flow", "grid-40k", partial(grid_transshipment, width=200, length=200), MIN_COST_FLOW),
     Row("min-cost-flow", "sparse-1m-arcs", partial(sparse_transshipment, nodes=125_000), MIN_COST_FLOW),
+    Row(
+        "min-cost-flow",
+        "thin-40k",
+        partial(grid_transshipment, width=4, length=10_000, capacity=20_000),
+        MIN_COST_FLOW,
+    ),
+    Row("min-cost-flow", "unit-6k", partial(sparse_transshipment, nodes=6000, capacity=1), MIN_COST_FLOW),
+    Row(
+        "min-cost-flow",
+        "near-equal-40k",
+        partial(sparse_transshipment, nodes=40_000, cheapest=9998),
+        MIN_COST_FLOW,
+    ),
 ]

@@ -7,6 +7,7 @@ import subprocess
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
 from pathlib import Path
 
@@ -34,7 +35,7 @@ class Row:
     options: tuple[str, ...] = ()
 
     def input_file(self) -> Path:
-        path = WORK / "inputs" / self.name
+        path = WORK / "inputs" / self.problem / self.name
         if not path.exists():
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text("".join(f"{line}\n" for line in self.lines(random.Random(self.name))))
@@ -47,7 +48,11 @@ class OurRun:
     solve: float
     check: float
     megabytes: int
-    value: int
+    value: Fraction
+
+    @property
+    def seconds(self) -> float:
+        return self.solve + self.check
 
 
 def measure_ours(row: Row, path: Path) -> OurRun:
@@ -55,8 +60,12 @@ def measure_ours(row: Row, path: Path) -> OurRun:
     solve = [CERTOPT, "solve", row.problem, str(path), "-o", str(answer), "--stats", *row.options]
     done = subprocess.run(["/usr/bin/time", "-f", "%M", *solve], capture_output=True, text=True, check=True)
     *_, stats_line, kilobytes = done.stderr.splitlines()
-    stats, value = json.loads(stats_line), int(json.loads(answer.read_text())["claim"]["value"])
+    stats, value = json.loads(stats_line), Fraction(json.loads(answer.read_text())["claim"]["value"])
     return OurRun(stats["read_s"], stats["solve_s"], stats["check_s"], int(kilobytes) * 1024 // 10**6, value)
+
+
+def best_of(runs: Iterable[OurRun]) -> OurRun:
+    return min(runs, key=lambda run: run.seconds)
 
 
 def timed(solve: Callable[[], int]) -> PeerRun:

@@ -1,8 +1,10 @@
 """Matchings in general graphs, and T-joins, which no peer solves."""
 
+import gzip
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
+from pathlib import Path
 from random import Random
 
 from scipy.spatial import KDTree
@@ -51,6 +53,15 @@ def node_sums(random: Random, nodes: int) -> Edges:
     return [(u, v, shares[u] + shares[v]) for u, v, _ in random_graph(random, nodes, 6)]
 
 
+def nested(random: Random, nodes: int) -> Edges:
+    """Each pair of nodes closes an odd cycle with the blossom before it, so each blossom holds the last."""
+    edges = []
+    for u in range(1, nodes - 1, 2):
+        weight = 2 * (nodes - u)
+        edges += [(random.randrange(u), u, weight), (random.randrange(u), u + 1, weight), (u, u + 1, weight)]
+    return edges
+
+
 def edge_lines(edges: Edges) -> Iterator[str]:
     yield f"p edge {1 + max(max(u, v) for u, v, _ in edges)} {len(edges)}"
     yield from (f"e {u + 1} {v + 1} {weight}" for u, v, weight in edges)
@@ -73,6 +84,7 @@ GRAPHS: dict[str, Graph] = {
     "holed-grid-90k": partial(grid, side=300, diagonals=True, kept=0.6),
     "neighbours-40k": partial(neighbours, nodes=40_000),
     "node-sums-10k": partial(node_sums, nodes=10_000),
+    "nested-40k": partial(nested, nodes=40_001),
 }
 
 
@@ -84,6 +96,19 @@ def matching_row(problem: str, algorithm: str, name: str, *options: str) -> Row:
 
 def postman_row(name: str) -> Row:
     return Row("t-join", f"{name}-postman", lambda random: postman_lines(GRAPHS[name](random)), {})
+
+
+def file_rows(folder: Path) -> Iterator[Row]:
+    """Each DIMACS `edge` file in the folder, which may be gzipped."""
+
+    def lines(path: Path, _: Random) -> list[str]:
+        with (gzip.open if path.suffix == ".gz" else open)(path, "rt") as file:
+            return [line.rstrip() for line in file]
+
+    for problem, algorithm in ("matching", "largest"), ("weighted-matching", "heaviest"):
+        for path in sorted(folder.glob("*.edge*")):
+            peers = {"LEMON": lemon("matchings", algorithm)}
+            yield Row(problem, path.name.split(".")[0], partial(lines, path), peers)
 
 
 WEIGHTS_ONLY = ("near-equal-40k", "node-sums-10k")

@@ -1,6 +1,6 @@
 """Prints a Markdown table of our CPU seconds, reading and check included, beside those of a peer.
 
-The peer for `lp` is the exact QSopt_ex, and for `mip` the floating-point CBC.
+The peer for `lp` is the exact QSopt_ex, and for `mip` the floating-point HiGHS.
 """
 
 import argparse

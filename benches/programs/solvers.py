@@ -4,10 +4,13 @@ import os
 import re
 import resource
 import subprocess
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
+
+import highspy
 
 CERTOPT = os.environ.get("CERTOPT", "target/release/certopt")
 
@@ -76,10 +79,19 @@ def qsopt_ex(model: Path, limit: int) -> Run:
     )
 
 
-def cbc(model: Path, limit: int) -> Run:
-    solution = model.with_suffix(".cbc")
-    command = ["cbc", str(model), "solve", "solution", str(solution)]
-    return measure(command, solution, limit, r"^(?:Integer )?(\w+)", r"^Optimal - objective value +(\S+)")
+def highs(model: Path, limit: int) -> Run:
+    """Runs in this process, on one thread, and to no gap."""
+    solver = highspy.Highs()
+    options = {"output_flag": False, "threads": 1, "time_limit": float(limit), "mip_rel_gap": 0.0}
+    for name, value in options.items():
+        solver.setOptionValue(name, value)
+    start = time.process_time()
+    solver.readModel(str(model))
+    solver.run()
+    seconds, status = time.process_time() - start, solver.modelStatusToString(solver.getModelStatus()).lower()
+    if status == "optimal":
+        return Run(seconds, 0, status, Fraction(solver.getObjectiveValue()))
+    return Run(seconds, 0, "stopped" if "limit" in status else status, None)
 
 
-PEERS = {"lp": Peer("QSopt_ex", qsopt_ex, Fraction(0)), "mip": Peer("CBC", cbc, Fraction(1, 10**6))}
+PEERS = {"lp": Peer("QSopt_ex", qsopt_ex, Fraction(0)), "mip": Peer("HiGHS", highs, Fraction(1, 10**6))}
