@@ -5,6 +5,7 @@ use std::ops::{Add, AddAssign, Mul, Neg, Shr, Sub, SubAssign};
 
 use certopt_check::Number;
 use dashu_int::IBig;
+use dashu_int::ops::BitTest;
 use num_bigint::BigInt;
 
 /// `i64`, `i128` or a big integer. [`with_integer!`] picks the first that is wide enough.
@@ -27,6 +28,9 @@ pub(crate) trait Integer:
     fn from_number(number: &Number) -> Self;
 
     fn to_number(&self) -> Number;
+
+    /// The number of bits up to the highest in which two integers differ. Neither is negative.
+    fn differing_bits(&self, other: &Self) -> usize;
 }
 
 impl Integer for i64 {
@@ -40,6 +44,11 @@ impl Integer for i64 {
     #[inline]
     fn to_number(&self) -> Number {
         (*self).into()
+    }
+
+    #[inline]
+    fn differing_bits(&self, other: &Self) -> usize {
+        (Self::BITS - (self ^ other).leading_zeros()) as usize
     }
 }
 
@@ -55,6 +64,11 @@ impl Integer for i128 {
     fn to_number(&self) -> Number {
         (*self).into()
     }
+
+    #[inline]
+    fn differing_bits(&self, other: &Self) -> usize {
+        (Self::BITS - (self ^ other).leading_zeros()) as usize
+    }
 }
 
 impl Integer for IBig {
@@ -66,6 +80,10 @@ impl Integer for IBig {
 
     fn to_number(&self) -> Number {
         i64::try_from(self).map_or_else(|_| to_bigint(self).into(), Number::from)
+    }
+
+    fn differing_bits(&self, other: &Self) -> usize {
+        (self ^ other).bit_len()
     }
 }
 

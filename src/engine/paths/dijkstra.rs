@@ -1,8 +1,6 @@
-//! Dijkstra's algorithm with a binary heap, in O(m log m).
+//! Dijkstra's algorithm with a radix heap, in O(m log D) for the largest distance D.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
+use super::radix_heap::RadixHeap;
 use super::{OutArc, PathTree};
 use crate::engine::adjacency::Adjacency;
 use crate::engine::integer::Integer;
@@ -21,46 +19,24 @@ pub(crate) fn dijkstra_along<T: Integer, Arcs: Iterator<Item = OutArc<T>>>(
     let mut paths = PathTree::empty(nodes);
     let mut settled = vec![false; nodes];
     paths.distance[source] = Some(T::ZERO);
-    let mut heap = BinaryHeap::from([Reverse(ByDistance(T::ZERO, source as u32))]);
-    while let Some(Reverse(ByDistance(distance, tail))) = heap.pop() {
+    let mut heap = RadixHeap::new();
+    heap.push(T::ZERO, source as u32);
+    while let Some((distance, tail)) = heap.pop() {
         if std::mem::replace(&mut settled[tail as usize], true) {
             continue;
         }
         // Reading an arc of the likely next node has its list on the way to the cache while this one is scanned.
         std::hint::black_box(
-            heap.peek().and_then(|next| leaving(next.0.1 as usize).next()).map(|arc| arc.head),
+            heap.likely_next().and_then(|next| leaving(next as usize).next()).map(|arc| arc.head),
         );
         paths.order.push(tail);
         for arc in leaving(tail as usize).filter(|arc| !settled[arc.head as usize]) {
             let (head, through) = (arc.head as usize, arc.weight + &distance);
             if paths.distance[head].as_ref().is_none_or(|known| through < *known) {
                 (paths.distance[head], paths.parent_arc[head]) = (Some(through.clone()), arc.index);
-                heap.push(Reverse(ByDistance(through, arc.head)));
+                heap.push(through, arc.head);
             }
         }
     }
     paths
 }
-
-/// A node in the heap. Leaving the node out of the order lets the heap sift without branches.
-struct ByDistance<T>(T, u32);
-
-impl<T: Ord> Ord for ByDistance<T> {
-    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        self.0.cmp(&other.0)
-    }
-}
-
-impl<T: Ord> PartialOrd for ByDistance<T> {
-    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl<T: Ord> PartialEq for ByDistance<T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-    }
-}
-
-impl<T: Ord> Eq for ByDistance<T> {}

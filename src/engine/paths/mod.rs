@@ -2,6 +2,7 @@
 
 mod bellman_ford;
 mod dijkstra;
+mod radix_heap;
 
 pub(crate) use bellman_ford::bellman_ford;
 pub(crate) use dijkstra::{dijkstra, dijkstra_along};
