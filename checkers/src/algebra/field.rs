@@ -16,6 +16,9 @@ use crate::{Number, Rejection};
 /// The most bits in a prime.
 pub const MAX_PRIME_BITS: u64 = 2048;
 
+/// The most work in a chain of primes, where each power counts the cube of the words of its modulus.
+pub const MAX_CHAIN_WORK: u64 = 50_000_000;
+
 /// No composite number below 2^64 passes the Miller–Rabin test to all these bases.
 const BASES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
@@ -65,6 +68,8 @@ faults! {
         Order { generator: Number, prime: Number },
         #[error("the chain of primes does not end in {0}")]
         ChainEnd(Number),
+        #[error("the powers in the chain pass the limit of {MAX_CHAIN_WORK} steps")]
+        LongChain,
     }
 }
 
@@ -151,9 +156,11 @@ impl Field {
 
     /// Each step's generator has the full order, and the chain of a prime field ends in its prime.
     pub(crate) fn require_chain(&self, chain: &[PrattStep]) -> Result<(), Rejection> {
-        let mut proven = BTreeSet::from([Number::from(2)]);
+        let (mut proven, mut work) = (BTreeSet::from([Number::from(2)]), 0);
         each("primes", chain, |PrattStep { prime: number, generator, factors }| {
-            let prime = modulus(number)?;
+            let (prime, distinct) = (modulus(number)?, BTreeSet::from_iter(factors));
+            work += prime.bits().div_ceil(64).pow(3) * (distinct.len() as u64 + 1);
+            ensure!(work <= MAX_CHAIN_WORK, Fault::LongChain);
             let (order, mut rest) = (&prime - 1_u8, &prime - 1_u8);
             let gives_one = |exponent: &BigInt| integer(generator).modpow(exponent, &prime).is_one();
             let wrong_order = || Fault::Order { generator: generator.clone(), prime: number.clone() };
@@ -161,10 +168,13 @@ impl Field {
             for factor in factors {
                 ensure!(proven.contains(factor), Fault::UnprovenFactor(factor.clone()));
                 ensure!(rest.is_multiple_of(&integer(factor)), Fault::Product(number.clone()));
-                ensure!(!gives_one(&(&order / integer(factor))), wrong_order());
                 rest /= integer(factor);
             }
             ensure!(rest.is_one(), Fault::Product(number.clone()));
+            ensure!(
+                !distinct.into_iter().any(|factor| gives_one(&(&order / integer(factor)))),
+                wrong_order()
+            );
             proven.insert(number.clone());
             Ok(())
         })?;
@@ -185,7 +195,14 @@ impl Field {
     pub(crate) fn multiply_add(&self, left: &Number, right: &Number, term: &Number) -> Number {
         match self {
             Self::Rational => left * right + term,
-            Self::Prime(prime) => ((integer(left) * integer(right) + integer(term)) % integer(prime)).into(),
+            Self::Prime(prime) => {
+                match [left, right, term, prime].map(|each| each.to_i64().map(i128::from)) {
+                    [Some(left), Some(right), Some(term), Some(prime)] => {
+                        ((left * right + term) % prime).into()
+                    }
+                    _ => ((integer(left) * integer(right) + integer(term)) % integer(prime)).into(),
+                }
+            }
             Self::Binary(modulus) => (product(bits(left), bits(right), *modulus) ^ bits(term)).into(),
         }
     }
@@ -210,6 +227,19 @@ impl Field {
             let square = self.multiply(&power, &power);
             if exponent.bit(bit) { self.multiply(&square, element) } else { square }
         })
+    }
+
+    /// About how many products of words it takes to evaluate a polynomial of this degree.
+    pub(crate) fn evaluation_work(&self, degree: u64, at: &Number) -> u64 {
+        let step = match self {
+            Self::Rational => {
+                let bits = at.to_rational().numer().bits() + at.to_rational().denom().bits();
+                (degree.saturating_mul(bits) / 64 + 4).saturating_mul(bits.div_ceil(64))
+            }
+            Self::Prime(prime) if prime.to_i64().is_none() => (integer(prime).bits() / 64 + 4).pow(2),
+            _ => 1,
+        };
+        step.saturating_mul(degree + 1)
     }
 
     /// The value of a polynomial whose constant comes first.
@@ -272,5 +302,11 @@ mod tests {
         assert_rejected(chain(&[(3, 2, &[2]), (13, 5, &[2, 2, 3])]), "5 does not generate");
         assert_rejected(chain(&[(9, 2, &[2, 2, 2])]), "2 does not generate");
         assert_rejected(chain(&[(1, 1, &[])]), "1 is no integer from 2");
+        let long = PrattStep::new(
+            (BigInt::one() << 2047_u16).into(),
+            1.into(),
+            (0..2000).map(Number::from).collect(),
+        );
+        assert_rejected(Field::Rational.require_chain(&[long]), "pass the limit");
     }
 }

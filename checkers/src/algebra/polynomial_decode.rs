@@ -11,6 +11,9 @@ use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance};
 
+/// The most products of words in evaluating a polynomial of the degree d + k at all points that are not erased.
+pub const MAX_EVALUATION_WORK: u64 = 500_000_000;
+
 record! {
     /// Find a polynomial of low degree that misses few of the points.
     pub struct PolynomialDecode {
@@ -109,6 +112,8 @@ faults! {
         ZeroMultiplier,
         #[error("{found} points are not erased, but this degree and these errors need {needed}")]
         TooFewPoints { found: usize, needed: usize },
+        #[error("evaluating a polynomial of this degree at all points passes the limit of {MAX_EVALUATION_WORK} steps")]
+        TooLarge,
         #[error("the polynomial misses {missed} points, and only {allowed} errors are allowed")]
         TooManyErrors { missed: usize, allowed: usize },
         #[error("point {0} must be listed as an error exactly if the polynomial misses it")]
@@ -199,9 +204,12 @@ impl Problem for PolynomialDecode {
             ensure!(!multiplier.is_zero(), Fault::ZeroMultiplier);
             Ok(())
         })?;
-        let (found, needed) =
-            (self.points.iter().filter(|point| point.value.is_some()).count(), self.needed_points());
+        let known = self.points.iter().filter(|point| point.value.is_some());
+        let (found, needed) = (known.clone().count(), self.needed_points());
         ensure!(found >= needed, Fault::TooFewPoints { found, needed });
+        let work =
+            known.map(|point| self.field.evaluation_work((self.degree + self.errors) as u64, &point.at));
+        ensure!(work.fold(0, u64::saturating_add) <= MAX_EVALUATION_WORK, Fault::TooLarge);
         Ok(())
     }
 
@@ -281,5 +289,22 @@ mod tests {
         assert_eq!(refute("[[1, 6], [2, 3], [3, 2]]", "[0, 1]", "[6, 0]").unwrap(), Bound::Infeasible);
         let surplus = "[[0, 1], [1, 1], [2, 1], [3, 0], [4, 0]]";
         assert_eq!(refute(surplus, "[1, 0]", "[1, 0]").unwrap(), Bound::Infeasible);
+    }
+
+    #[test]
+    fn the_work_of_evaluating_is_limited() {
+        let full = |field, count: usize| {
+            PolynomialDecode::new(field, count - 1, 0, (0..count).map(|at| Point::new(at, 0)).collect())
+        };
+        assert!(
+            full(Field::Prime(65_537.into()), 16_384)
+                .validate()
+                .and(full(Field::Rational, 1000).validate())
+                .is_ok()
+        );
+        assert_rejected(full(Field::Prime(65_537.into()), 32_768).validate(), "passes the limit");
+        let mut far = full(Field::Rational, 100);
+        far.points[0].at = "1e5000".parse().unwrap();
+        assert_rejected(far.validate(), "passes the limit");
     }
 }

@@ -1,8 +1,8 @@
 //! Orienting a graph, with new edges of given degrees, so that it covers a requirement. The proof is in
 //! `proofs-notes/connectivity/connectivity_orientation.md`.
 
+use super::orientation::orientation_problem;
 pub use super::orientation::{Demand, Family, Orientation, RootPaths};
-use super::orientation::{MixedGraph, Requirement};
 use crate::pieces::shape::{require_at_most, require_length};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -11,32 +11,16 @@ use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance, data};
 /// The largest sum of the `degrees`.
 pub const MAX_NEW_ENDS: usize = 10_000_000;
 
-data! {
+orientation_problem! {
     /// Add edges with given degrees, and direct all edges so that enough arcs enter each set of nodes.
     pub struct ConnectivityOrientation {
-        /// The number of nodes, at least 1.
-        pub nodes: usize,
-        /// `[u, v]` for each edge.
-        pub edges: Vec<(usize, usize)>,
         /// With `k` and `l`: `[tail, head]` for each arc that is already directed.
-        #[serde(default, skip_serializing_if = "Vec::is_empty")]
-        pub arcs: Vec<(usize, usize)>,
-        /// The arc-disjoint paths that each node needs from the root.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub k: Option<usize>,
-        /// The arc-disjoint paths that each node needs to the root, at most `k`.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub l: Option<usize>,
-        /// The root, by default node 0.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub root: Option<usize>,
+        arcs,
         /// Instead of `k` and `l`, on at most 12 nodes: `[set, arcs that must enter it]` pairs, which are
         /// positively crossing G-supermodular.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub demand: Option<Demand>,
+        demand,
         /// Each node's degree in the new edges, by default 0. The sum is even, and a new loop counts twice.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub degrees: Option<Vec<usize>>,
+        degrees: Vec<usize>,
     }
 }
 
@@ -73,18 +57,6 @@ faults! {
 }
 
 impl ConnectivityOrientation {
-    /// Asks for `k` arc-disjoint paths from node 0 to each node, and `l` back, without new edges.
-    pub fn new(nodes: usize, edges: impl IntoIterator<Item = (usize, usize)>, k: usize, l: usize) -> Self {
-        let (edges, k, l) = (edges.into_iter().collect(), Some(k), Some(l));
-        Self { nodes, edges, arcs: Vec::new(), k, l, root: None, demand: None, degrees: None }
-    }
-
-    /// The graph and its requirement, if the keys state one.
-    pub fn graph(&self) -> Result<MixedGraph<'_>, Rejection> {
-        let requirement = Requirement::stated([self.k, self.l, self.root], &self.demand)?;
-        Ok(MixedGraph { nodes: self.nodes, edges: &self.edges, arcs: &self.arcs, requirement })
-    }
-
     /// The degree in the new edges of a node of a valid instance.
     pub fn degree(&self, node: usize) -> usize {
         self.degrees.as_ref().map_or(0, |degrees| degrees[node])

@@ -109,6 +109,57 @@ impl<'a> Requirement<'a> {
     }
 }
 
+/// Declares an instance with the keys that both problems have, and one optional key of its own. Each says in its own
+/// words what its `arcs` and its `demand` may be.
+macro_rules! orientation_problem {
+    ($(#[$attribute:meta])* pub struct $Name:ident {
+        $(#[doc = $arcs:literal])+ arcs, $(#[doc = $demand:literal])+ demand, $(#[doc = $doc:literal])+ $own:ident: $Type:ty,
+    }) => {
+        $crate::data! {
+            $(#[$attribute])*
+            pub struct $Name {
+                /// The number of nodes, at least 1.
+                pub nodes: usize,
+                /// `[u, v]` for each edge.
+                pub edges: Vec<(usize, usize)>,
+                $(#[doc = $arcs])+
+                #[serde(default, skip_serializing_if = "Vec::is_empty")]
+                pub arcs: Vec<(usize, usize)>,
+                /// The arc-disjoint paths that each node needs from the root.
+                #[serde(skip_serializing_if = "Option::is_none")]
+                pub k: Option<usize>,
+                /// The arc-disjoint paths that each node needs to the root, at most `k`.
+                #[serde(skip_serializing_if = "Option::is_none")]
+                pub l: Option<usize>,
+                /// The root, by default node 0.
+                #[serde(skip_serializing_if = "Option::is_none")]
+                pub root: Option<usize>,
+                $(#[doc = $demand])+
+                #[serde(skip_serializing_if = "Option::is_none")]
+                pub demand: Option<Demand>,
+                $(#[doc = $doc])+
+                #[serde(skip_serializing_if = "Option::is_none")]
+                pub $own: Option<$Type>,
+            }
+        }
+
+        impl $Name {
+            /// Asks for `k` arc-disjoint paths from node 0 to each node, and `l` back. All other keys have their defaults.
+            pub fn new(nodes: usize, edges: impl IntoIterator<Item = (usize, usize)>, k: usize, l: usize) -> Self {
+                let (edges, k, l) = (edges.into_iter().collect(), Some(k), Some(l));
+                Self { nodes, edges, arcs: Vec::new(), k, l, root: None, demand: None, $own: None }
+            }
+
+            /// The graph and its requirement, if the keys state one.
+            pub fn graph(&self) -> Result<super::orientation::MixedGraph<'_>, Rejection> {
+                let requirement = super::orientation::Requirement::stated([self.k, self.l, self.root], &self.demand)?;
+                Ok(super::orientation::MixedGraph { nodes: self.nodes, edges: &self.edges, arcs: &self.arcs, requirement })
+            }
+        }
+    };
+}
+pub(super) use orientation_problem;
+
 fn bits(set: &[usize]) -> usize {
     set.iter().map(|node| 1 << node).sum()
 }

@@ -1,39 +1,23 @@
 //! The cheapest new edges that let an orientation cover a requirement. The proof is in
 //! `proofs-notes/connectivity/orientation_augmentation.md`.
 
+use super::orientation::orientation_problem;
 pub use super::orientation::{Demand, Family, Orientation, RootPaths};
-use super::orientation::{MixedGraph, Requirement};
 use crate::pieces::shape::{require_length, require_no_negative_term, require_nonnegative};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
-use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance, data};
+use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance};
 
-data! {
+orientation_problem! {
     /// Add the cheapest edges so that all can be directed with enough arcs entering each set of nodes.
     pub struct OrientationAugmentation {
-        /// The number of nodes, at least 1.
-        pub nodes: usize,
-        /// `[u, v]` for each edge.
-        pub edges: Vec<(usize, usize)>,
         /// None is allowed. `connectivity-orientation` takes arcs that are already directed.
-        #[serde(default, skip_serializing_if = "Vec::is_empty")]
-        pub arcs: Vec<(usize, usize)>,
-        /// The arc-disjoint paths that each node needs from the root.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub k: Option<usize>,
-        /// The arc-disjoint paths that each node needs to the root, at most `k`.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub l: Option<usize>,
-        /// The root, by default node 0.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub root: Option<usize>,
+        arcs,
         /// Instead of `k` and `l`, on at most 12 nodes: `[set, arcs that must enter it]` pairs, which are crossing
         /// G-supermodular.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub demand: Option<Demand>,
+        demand,
         /// What each node charges for each end of a new edge. None is negative, and the default is 1/2.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub node_costs: Option<Vec<Number>>,
+        node_costs: Vec<Number>,
     }
 }
 
@@ -61,18 +45,6 @@ faults! {
 }
 
 impl OrientationAugmentation {
-    /// Asks for the fewest new edges that allow `k` arc-disjoint paths from node 0 to each node, and `l` back.
-    pub fn new(nodes: usize, edges: impl IntoIterator<Item = (usize, usize)>, k: usize, l: usize) -> Self {
-        let (edges, arcs) = (edges.into_iter().collect(), Vec::new());
-        Self { nodes, edges, arcs, k: Some(k), l: Some(l), root: None, demand: None, node_costs: None }
-    }
-
-    /// The graph and its requirement, if the keys state one.
-    pub fn graph(&self) -> Result<MixedGraph<'_>, Rejection> {
-        let requirement = Requirement::stated([self.k, self.l, self.root], &self.demand)?;
-        Ok(MixedGraph { nodes: self.nodes, edges: &self.edges, arcs: &[], requirement })
-    }
-
     /// The cost of a node of a valid instance.
     pub fn cost(&self, node: usize) -> Number {
         self.node_costs.as_ref().map_or_else(half, |costs| costs[node].clone())

@@ -13,6 +13,9 @@ use crate::{Bound, Label, Link, Number, Problem, Rejection, Sense, Tolerance, da
 /// The most nodes for the compact form, which has about n³/6 variables.
 pub const MAX_COMPACT_NODES: usize = 40;
 
+/// The most multipliers on shores, times the edges that each is tried on.
+pub const MAX_LOAD_WORK: usize = 1_000_000_000;
+
 data! {
     /// Buy amounts of the edges at the least cost, so that every cut holds a given total.
     pub struct ConnectivityLp {
@@ -153,6 +156,8 @@ impl ConnectivityLp {
         multipliers: &WeightedShores,
         tolerance: &Tolerance,
     ) -> Result<Number, Rejection> {
+        let work = multipliers.len().saturating_mul(self.edges.len());
+        require_at_most("the multipliers times the edges", work, MAX_LOAD_WORK)?;
         let (mut loads, mut bound) = (vec![Number::ZERO; self.edges.len()], Number::ZERO);
         each("multipliers", multipliers, |(members, multiplier)| {
             let inside = shore("multipliers", members, self.nodes)?;
@@ -293,5 +298,23 @@ mod tests {
         assert_rejected(capped(-1).validate(), "the upper bound -1 is negative");
         assert_rejected(ConnectivityLp::new(2, [(0, 1, 1)], 0).validate(), "0 is not positive");
         assert_rejected(ConnectivityLp { nodes: 41, ..path() }.compact_model(), "above the limit of 40");
+    }
+
+    #[test]
+    fn only_a_tolerance_excuses_a_multiplier_just_below_zero() {
+        let rounded = vec![(vec![0], "-1e-17".parse().unwrap())];
+        let with = |tolerance| path().packing_bound(&Number::ONE, &rounded, &tolerance);
+        assert!(with(Tolerance::new(&"1e-9".parse().unwrap())).is_ok());
+        assert_rejected(with(Tolerance::EXACT), "is negative");
+    }
+
+    #[test]
+    fn many_multipliers_on_many_edges_are_refused() {
+        let (pair, farkas) =
+            (ConnectivityLp::new(2, vec![(0, 1, 1); 40_000], 1), vec![(vec![0], Number::ONE); 40_000]);
+        assert_rejected(
+            pair.bound(&Certificate::Farkas(farkas), &Tolerance::EXACT),
+            "times the edges: 1600000000",
+        );
     }
 }

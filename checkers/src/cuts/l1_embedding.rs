@@ -133,14 +133,16 @@ impl Problem for L1Embedding {
     ) -> Result<Number, Rejection> {
         // 1. No weight is negative, and the cuts between each two points weigh their distance.
         require_no_negative_term("cuts", "weight", cuts.iter().map(|(_, weight)| weight), tolerance)?;
-        let mut weights = vec![Number::ZERO; self.pairs().count()];
+        let points = self.distances.len();
+        let mut leaving = vec![vec![Number::ZERO; points]; points];
         for (shore, weight) in cuts {
-            let inside = subset("cuts", shore, self.distances.len())?;
-            let crossing =
-                weights.iter_mut().zip(self.pairs()).filter(|(_, (u, v))| inside[*u] != inside[*v]);
-            crossing.for_each(|(total, _)| *total += weight);
+            let inside = subset("cuts", shore, points)?;
+            for &u in shore {
+                (0..points).filter(|&v| !inside[v]).for_each(|v| leaving[u][v] += weight);
+            }
         }
-        for (weight, (u, v)) in weights.into_iter().zip(self.pairs()) {
+        for (u, v) in self.pairs() {
+            let weight = &leaving[u][v] + &leaving[v][u];
             let (distance, u, v) = (self.distances[u][v].clone(), Label::new(u), Label::new(v));
             ensure!(tolerance.equal(&weight, &distance), Fault::Distorted { u, v, weight, distance });
         }

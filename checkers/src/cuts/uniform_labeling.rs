@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::pieces::premises::require_model_size;
 use crate::pieces::shape::{
     each, require_count, require_graph, require_indices, require_length, require_nonnegative,
 };
@@ -64,7 +65,12 @@ pub type Tie<'a> = (usize, usize, Option<&'a Number>);
 
 /// Kleinberg and Tardos's LP on valid data. Variable `v * labels + i` is the share of label `i` at node `v`, and
 /// is marked as an integer. After a row for each node comes one for each edge and label, whose dual is its price.
-pub fn labeling_model(labels: usize, costs: &[Vec<Option<Number>>], edges: &[Tie]) -> Model {
+pub fn labeling_model(
+    labels: usize,
+    costs: &[Vec<Option<Number>>],
+    edges: &[Tie],
+) -> Result<Model, Rejection> {
+    require_model_size(&[costs.len() + 3 * edges.len(), labels])?;
     let mut model = Model::new(Sense::Min);
     for row in costs {
         let mut share = |cost: &Option<Number>| {
@@ -85,7 +91,7 @@ pub fn labeling_model(labels: usize, costs: &[Vec<Option<Number>>], edges: &[Tie
         };
         model.add_constraint(row);
     }
-    model
+    Ok(model)
 }
 
 /// 2. Each edge has a price for each label, and those differ by at most its weight. Gives, for each node with
@@ -122,7 +128,7 @@ impl UniformLabeling {
     }
 
     /// The [`labeling_model`] of a valid instance.
-    pub fn model(&self) -> Model {
+    pub fn model(&self) -> Result<Model, Rejection> {
         labeling_model(self.labels, &self.costs, &self.ties())
     }
 }
@@ -187,7 +193,7 @@ impl Problem for UniformLabeling {
                 Ok(Bound::Infeasible)
             }
             // 5. The tree bounds the integral points of the model.
-            Certificate::Tree(steps) => tree::bound(&self.model(), steps, NoRule::constraint),
+            Certificate::Tree(steps) => tree::bound(&self.model()?, steps, NoRule::constraint),
         }
     }
 }
@@ -209,5 +215,11 @@ mod tests {
             "differ by 4, which is more than its weight 3",
         );
         assert_rejected(bound(&pair, r#"{"no_label": 0}"#), "node 0 may take some label");
+    }
+
+    #[test]
+    fn a_model_of_many_edges_and_labels_is_refused() {
+        let wide = UniformLabeling::new(1, vec![(0, 0, Number::ONE); 2000], 1000, vec![vec![None; 1000]]);
+        assert_rejected(bound(&wide, r#"{"tree": []}"#), "about 6001000 coefficients");
     }
 }

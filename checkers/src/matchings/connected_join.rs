@@ -136,11 +136,16 @@ impl ConnectedJoin {
         chosen: &[usize],
         Certificate { distances, leaves, .. }: &Certificate,
     ) -> Result<(), Rejection> {
-        let (mut points, mut tree) =
-            (self.points(chosen.iter().copied()), self.points(chosen.iter().copied()));
         let positive = || {
             chosen.iter().map(|&index| (index, &self.edges[index])).filter(|(_, edge)| edge.2.is_positive())
         };
+        if positive().next().is_none() {
+            return Ok(());
+        }
+        // A leaf needs distances. Testing that first keeps a stated count of nodes from taking room.
+        ensure!(!distances.is_empty(), Fault::NoDistances);
+        let (mut points, mut tree) =
+            (self.points(chosen.iter().copied()), self.points(chosen.iter().copied()));
         let mut degrees = vec![0_usize; self.nodes];
         for (index, &(u, v, _)) in positive() {
             ensure!(tree.join(u, v), Fault::Circuit(self.link(index)));
@@ -177,6 +182,7 @@ impl ConnectedJoin {
         let mut is_stuck = vec![None; self.nodes];
         for s in all.clone() {
             let forks: Vec<Number> = all.clone().map(|t| metric.fork(s, t)).collect();
+            let fork_heights = BTreeSet::from_iter(&forks);
             let is_placed = |node: usize| {
                 let Some(height) = metric.labels[0][node].as_ref().filter(|&height| *height <= forks[s])
                 else {
@@ -191,7 +197,8 @@ impl ConnectedJoin {
                 let mut ends = [*u, *v].map(|end| (metric.distance(0, end), points.representative(end)));
                 ends.sort();
                 let [(low, lower), (high, upper)] = ends;
-                let passes_fork = forks.iter().any(|fork| low < *fork && *fork < high);
+                let passes_fork =
+                    fork_heights.range::<&Number, _>(..&high).next_back().is_some_and(|&fork| low < *fork);
                 if weight.is_positive() && high - low == *weight && !passes_fork && is_alive.contains(&upper)
                 {
                     goes_on.insert(lower);
@@ -354,5 +361,14 @@ mod tests {
             "only with `t_join`",
         );
         assert_rejected(refute(6, &[0, 2], true, Obstacle::WrongParity(vec![0, 1])), "the right parities");
+    }
+
+    #[test]
+    fn without_distances_only_weightless_edges_are_a_join() {
+        let sparse =
+            ConnectedJoin::new(crate::limits::MAX_NODES, weighted([(0, 1, 0), (1, 2, 1)]), Vec::new(), false);
+        let none = Certificate::new(Vec::new(), Vec::new(), None, None);
+        assert!(sparse.require_join(&[0], &none).is_ok());
+        assert_rejected(sparse.require_join(&[0, 1], &none), "no distances");
     }
 }

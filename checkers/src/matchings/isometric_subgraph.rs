@@ -17,6 +17,10 @@ use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance, data};
 pub const MAX_GRAPH_NODES: usize = 5000;
 /// The most nodes in the pattern.
 pub const MAX_PATTERN_NODES: usize = 500;
+/// The most comparisons of distances in the steps of a refutation, beyond [`STEP_COMPARISONS`] for each step.
+pub const MAX_COMPARISONS: u64 = 1_000_000_000;
+/// What each step adds to that limit.
+pub const STEP_COMPARISONS: u64 = 20_000;
 
 record! {
     /// Map a pattern into a graph so that all distances stay the same.
@@ -88,6 +92,8 @@ faults! {
         Roomy,
         #[error("the steps are not exactly one search tree")]
         Unbalanced,
+        #[error("the steps pass the limit of {0} comparisons of distances")]
+        TooLong(u64),
     }
 }
 
@@ -161,7 +167,14 @@ impl Problem for IsometricSubgraph {
         Ok(Number::ZERO)
     }
 
-    fn bound(&self, Certificate { pruned, steps }: &Certificate, _: &Tolerance) -> Result<Bound, Rejection> {
+    fn bound(&self, certificate: &Certificate, _: &Tolerance) -> Result<Bound, Rejection> {
+        let limit = MAX_COMPARISONS + STEP_COMPARISONS * certificate.steps.len() as u64;
+        self.refute(certificate, limit).map(|()| Bound::Infeasible)
+    }
+}
+
+impl IsometricSubgraph {
+    fn refute(&self, Certificate { pruned, steps }: &Certificate, limit: u64) -> Result<(), Rejection> {
         let (count, all) = (self.pattern.nodes, 0..self.nodes);
         let (in_pattern, in_graph) =
             (self.pattern.distances(), distances(self.nodes, &self.edges, all.clone()));
@@ -177,13 +190,16 @@ impl Problem for IsometricSubgraph {
         })?;
         // 3. Each placed node has its candidates that are still to refute. The last is its present image.
         let (mut placed, mut is_done): (Vec<(usize, Vec<usize>)>, _) = (Vec::new(), false);
+        let mut comparisons = 0;
         each("steps", steps, |step| {
             ensure!(!is_done, Fault::Unbalanced);
-            let fits = |u: usize, v: usize| {
+            ensure!(comparisons <= limit, Fault::TooLong(limit));
+            let mut fits = |u: usize, v: usize| {
                 allowed[u][v]
-                    && placed
-                        .iter()
-                        .all(|(w, left)| left.last().is_some_and(|&at| in_graph[at][v] == in_pattern[*w][u]))
+                    && placed.iter().all(|(w, left)| {
+                        comparisons += 1;
+                        left.last().is_some_and(|&at| in_graph[at][v] == in_pattern[*w][u])
+                    })
             };
             let candidates = match step {
                 &Step::Branch(u) => {
@@ -211,7 +227,7 @@ impl Problem for IsometricSubgraph {
             Ok(())
         })?;
         ensure!(is_done, Fault::Unbalanced);
-        Ok(Bound::Infeasible)
+        Ok(())
     }
 }
 
@@ -244,6 +260,8 @@ mod tests {
             bound(&problem, r#"{"pruned": [], "steps": [{"crowded": [0, 1, 2, 3]}]}"#),
             "enough candidates",
         );
+        let whole = Certificate::new(Vec::new(), [1, 0, 3, 3].map(Step::Branch).into());
+        assert_rejected(problem.refute(&whole, 3), "steps[2]: the steps pass the limit of 3 comparisons");
         problem.pattern.edges.pop();
         assert_rejected(problem.validate(), "pattern: the graph is not connected");
     }

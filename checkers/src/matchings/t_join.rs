@@ -96,7 +96,7 @@ impl TJoin {
         let negative = self.edges.iter().filter(|(.., weight)| weight.is_negative());
         let unmet = self.unmet_by(negative.clone())?;
         for (node, dual) in node_duals.iter().enumerate() {
-            ensure!(unmet[node] || dual.is_zero(), Fault::MetNode(Label::new(node)));
+            ensure!(unmet[node] || tolerance.equal(dual, &Number::ZERO), Fault::MetNode(Label::new(node)));
         }
         let forest = Forest::new(odd_sets, self.nodes)?;
         for (set, unmet) in forest.count(|node| unmet[node]).into_iter().enumerate() {
@@ -222,5 +222,13 @@ mod tests {
     fn terminals_are_distinct_nodes() {
         assert_rejected(TJoin::new(2, [(0, 1, 1)], [1, 1]).validate(), "terminals[1]: the index 1 is listed");
         assert_rejected(TJoin::new(2, [(0, 1, 1)], [2]).validate(), "terminals[0]: the index 2 is out of");
+    }
+
+    #[test]
+    fn only_a_tolerance_excuses_a_rounded_dual_at_a_met_node() {
+        let text = r#"{"node_duals": [0, 1e-17, 0, 0], "odd_sets": {"parents": [], "innermost": [null, null, null, null]}, "set_duals": []}"#;
+        let with = |tolerance| path().packing_value(&crate::json::read(text).unwrap(), &tolerance);
+        assert!(with(Tolerance::new(&"1e-9".parse().unwrap())).is_ok());
+        assert_rejected(with(Tolerance::EXACT), "node 1 has a dual");
     }
 }

@@ -18,7 +18,7 @@ faults! {
         NegativeMinor(usize),
         #[error("{0} rows of the matrix are connected, which is above the limit of {MAX_MATRIX_ORDER}")]
         TooLarge(usize),
-        #[error("{0} rows of the matrix are not clearly positive definite, and their exact elimination passes the limit of {MAX_ELIMINATION_WORK} steps")]
+        #[error("{0} rows of the matrix are sparse or nearly singular, and their exact elimination passes the limit of {MAX_ELIMINATION_WORK} steps for all matrices")]
         TooHard(usize),
     }
 }
@@ -45,23 +45,34 @@ impl Symmetric {
     }
 
     /// 1. Each connected part passes one of the two tests. A tolerance raises the diagonal.
-    pub(crate) fn require_semidefinite(self) -> Result<(), Rejection> {
+    ///
+    /// `spent` counts the work on all matrices of one point or certificate, so that many cannot each use up the limit.
+    pub(crate) fn require_semidefinite(self, spent: &mut u64) -> Result<(), Rejection> {
         let totals = self.sums.into_iter().map(|(place, sum)| (place, sum.total()));
         let mut entries: BTreeMap<_, _> = totals.filter(|(_, entry)| !entry.is_zero()).collect();
         for rows in connected_rows(&entries) {
             ensure!(rows.len() <= MAX_MATRIX_ORDER, Fault::TooLarge(rows.len()));
-            let mut part: Triangle<Number> = Vec::new();
+            let (mut part, before): (Triangle<Number>, _) = (Vec::new(), entries.len());
             for (at, &row) in rows.iter().enumerate() {
                 let entry = |&column: &usize| entries.remove(&(row, column)).unwrap_or_default();
                 part.push(rows[..=at].iter().map(entry).collect());
                 part[at][at] += self.tolerance.allowance();
             }
+            // Entries that are 0 cost as much as the others, but nothing had to be written for them.
+            let zeros = rows.len() * (rows.len() + 1) / 2 - (before - entries.len());
+            spend(spent, zeros as u64 * rows.len() as u64, rows.len())?;
             if rounded_factor(&part).is_none() {
-                eliminate(&part, &rows)?;
+                eliminate(&part, &rows, spent)?;
             }
         }
         Ok(())
     }
+}
+
+fn spend(spent: &mut u64, work: u64, order: usize) -> Result<(), Fault> {
+    *spent = spent.saturating_add(work);
+    ensure!(*spent <= MAX_ELIMINATION_WORK, Fault::TooHard(order));
+    Ok(())
 }
 
 fn connected_rows(entries: &BTreeMap<(usize, usize), Number>) -> Vec<Vec<usize>> {
@@ -112,7 +123,7 @@ fn shifted_floor(number: &Number, shift: i64) -> Option<i128> {
 }
 
 /// 3. Bareiss's elimination over the common denominator: no pivot is negative, and a pivot 0 has nothing below it.
-fn eliminate(matrix: &Triangle<Number>, rows: &[usize]) -> Result<(), Fault> {
+fn eliminate(matrix: &Triangle<Number>, rows: &[usize], spent: &mut u64) -> Result<(), Fault> {
     let order = matrix.len();
     let work = |rows: usize, number: &BigInt| {
         (rows as u64 * (rows as u64 + 1) / 2).saturating_mul((number.bits() / 64 + 8).saturating_pow(2))
@@ -124,7 +135,7 @@ fn eliminate(matrix: &Triangle<Number>, rows: &[usize]) -> Result<(), Fault> {
     }
     let cleared = |entry: &Number| (entry * &common).to_rational().numer().clone();
     let mut rest: Triangle<BigInt> = matrix.iter().map(|row| row.iter().map(cleared).collect()).collect();
-    let (mut previous, mut spent) = (BigInt::one(), 0_u64);
+    let mut previous = BigInt::one();
     for at in 0..order {
         let column: Vec<BigInt> = rest[at..].iter_mut().map(|row| std::mem::take(&mut row[at])).collect();
         let pivot = &column[0];
@@ -135,8 +146,7 @@ fn eliminate(matrix: &Triangle<Number>, rows: &[usize]) -> Result<(), Fault> {
             continue;
         }
         let longest = column.iter().chain([&previous]).max_by_key(|entry| entry.bits()).unwrap_or(pivot);
-        spent = spent.saturating_add(work(order - at - 1, longest));
-        ensure!(spent <= MAX_ELIMINATION_WORK, Fault::TooHard(order));
+        spend(spent, work(order - at - 1, longest), order)?;
         for (row, own) in rest[at + 1..].iter_mut().zip(&column[1..]) {
             for (entry, other) in row[at + 1..].iter_mut().zip(&column[1..]) {
                 *entry = (&*entry * pivot - own * other) / &previous;
@@ -166,7 +176,7 @@ mod tests {
                 .enumerate()
                 .for_each(|(column, entry)| matrix.add(row, column, entry, &Number::ONE));
         }
-        matrix.require_semidefinite()
+        matrix.require_semidefinite(&mut 0)
     }
 
     #[test]
@@ -211,9 +221,27 @@ mod tests {
         let path = |rows: usize, entry: Number| {
             let mut matrix = Symmetric::new(&Tolerance::EXACT);
             (1..rows).for_each(|row| matrix.add(row, row - 1, &entry, &Number::ONE));
-            matrix.require_semidefinite()
+            matrix.require_semidefinite(&mut 0)
         };
         assert_rejected(path(MAX_MATRIX_ORDER + 1, Number::ONE), "2001 rows of the matrix are connected");
         assert_rejected(path(600, "1e-5000".parse().unwrap()), "exact elimination passes the limit");
+    }
+
+    #[test]
+    fn the_work_adds_up_over_matrices() {
+        let after = |mut spent: u64, entries: &[(usize, usize, i64)]| {
+            let mut matrix = Symmetric::new(&Tolerance::EXACT);
+            entries
+                .iter()
+                .for_each(|&(row, column, value)| matrix.add(row, column, &value.into(), &Number::ONE));
+            matrix.require_semidefinite(&mut spent)
+        };
+        let (singular, sparse) =
+            ([(0, 0, 1), (0, 1, 1), (1, 1, 1)], [(0, 0, 3), (0, 1, 1), (1, 1, 3), (1, 2, 1), (2, 2, 3)]);
+        for entries in [&singular[..], &sparse] {
+            assert!(after(0, entries).is_ok());
+            assert_rejected(after(MAX_ELIMINATION_WORK, entries), "steps for all matrices");
+        }
+        assert!(after(MAX_ELIMINATION_WORK, &sparse[..3]).is_ok());
     }
 }

@@ -3,7 +3,7 @@
 
 use super::duality::{Interval, Region, Row};
 use super::model::{Model, Variable};
-use super::tree::{Cut, Dual, Fault as TreeFault, unweighted};
+use super::tree::{Cut, Dual, Fault as TreeFault};
 use crate::pieces::shape::each;
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -32,7 +32,7 @@ faults! {
 }
 
 /// The model is valid, and each integer variable has the bounds 0 and 1.
-pub(crate) fn require_mixed_binary(model: &Model) -> Result<(), Rejection> {
+pub(super) fn require_mixed_binary(model: &Model) -> Result<(), Rejection> {
     model.validate()?;
     each("variables", &model.variables, |variable| {
         ensure!(!variable.integer || *variable == Variable::binary(), Fault::NotBinary);
@@ -63,7 +63,7 @@ impl Derivation {
             for (side, dual) in [((None, Some(at.clone())), down), ((Some(at + Number::ONE), None), up)] {
                 region.rows.push(Row::new(split.iter().cloned()));
                 region.intervals.push(Interval { lower: side.0, upper: side.1 });
-                if let Some(proven) = prove(&mut region, &target, dual)? {
+                if let Some(proven) = dual.prove(&target, &mut region)? {
                     ensure!(proven >= *lower, TreeFault::CutTooStrong { stated: lower.clone(), proven });
                 }
                 region.rows.pop();
@@ -79,16 +79,7 @@ impl Derivation {
         rounds
             .filter(|&rounds| depth > rounds)
             .map_or(Ok(()), |rounds| Err(Fault::TooDeep { depth, rounds }))?;
-        let least = prove(&mut region, &cost, &self.end).map_err(|rejection| rejection.at_key("end"))?;
+        let least = self.end.prove(&cost, &mut region).map_err(|rejection| rejection.at_key("end"))?;
         Ok(least.map_or(Bound::Infeasible, |least| Bound::Value(&model.offset + model.sense.as_cost(&least))))
     }
-}
-
-fn prove(
-    region: &mut Region,
-    target: &Row,
-    Dual { weight, rows }: &Dual,
-) -> Result<Option<Number>, Rejection> {
-    let terms = region.rewrite(weight, target, rows)?;
-    unweighted(region.least(&terms)?, weight)
 }

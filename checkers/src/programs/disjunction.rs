@@ -3,6 +3,7 @@
 
 use super::lp;
 use super::model::{Constraint, Model};
+use super::passes::{require_passes, size, size_of_rows};
 use crate::pieces::shape::{each, in_range, require_at_least, require_length};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -63,9 +64,16 @@ impl<'a> Disjunction<'a> {
     pub(super) fn validate(&self) -> Result<(), Rejection> {
         self.model.validate()?;
         require_at_least("terms", self.terms.len(), 1)?;
+        require_passes("terms", self.terms.len(), size(self.model))?;
         each("terms", self.terms, |term| {
             term.iter().try_for_each(|row| self.model.require_variables(&row.terms))
         })
+    }
+
+    /// It is within the limit to go so many times through the model of each term.
+    pub(super) fn require_rounds(&self, key: &'static str, rounds: usize) -> Result<(), Rejection> {
+        let models = self.terms.len().saturating_mul(size(self.model));
+        require_passes(key, rounds, models.saturating_add(size_of_rows(self.terms.iter().flatten())))
     }
 
     /// The model with the constraints of one of its terms.
@@ -107,6 +115,16 @@ impl<'a> Disjunction<'a> {
     ) -> Result<(), Rejection> {
         let weaker = self.least(alpha, proofs, tolerance)?.filter(|proven| !tolerance.at_least(proven, beta));
         weaker.map_or(Ok(()), |proven| Err(Fault::TooStrong { proven, beta: beta.clone() }.into()))
+    }
+
+    pub(super) fn require_generators<'g>(
+        &self,
+        generators: impl ExactSizeIterator<Item = &'g Generator>,
+        tolerance: &Tolerance,
+    ) -> Result<(), Rejection> {
+        let largest = self.terms.iter().map(size_of_rows).max().unwrap_or(0);
+        require_passes("generators", generators.len(), size(self.model) + largest)?;
+        each("generators", generators, |generator| self.require_generator(generator, tolerance))
     }
 
     /// 2. The point keeps its term, and the ray keeps that with 0 for every bound.

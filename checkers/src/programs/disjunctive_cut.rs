@@ -87,6 +87,7 @@ impl Problem for DisjunctiveCut {
         self.disjunction().validate()?;
         require_length("point", &self.point, self.model.variables.len())?;
         require_at_least("anchors", self.anchors.len(), 1)?;
+        self.disjunction().require_rounds("anchors", self.anchors.len())?;
         let mut bare = self.model.clone();
         each("anchors", &self.anchors, |anchor| {
             self.model.evaluate(anchor, false, &Tolerance::EXACT)?;
@@ -112,9 +113,8 @@ impl Problem for DisjunctiveCut {
             generators.iter().map(|(weight, _)| weight),
             tolerance,
         )?;
-        each("generators", generators, |(_, generator)| {
-            self.disjunction().require_generator(generator, tolerance)
-        })?;
+        self.disjunction()
+            .require_generators(generators.iter().map(|(_, generator)| generator), tolerance)?;
         let vectors: Vec<Vec<Number>> =
             generators.iter().map(|(_, generator)| generator.homogeneous()).collect();
         let target = self.point.iter().zip(self.direction()).map(|(value, change)| value + share * change);
@@ -188,5 +188,18 @@ mod tests {
         );
         assert_rejected(terms(1, "[0, 2]").validate(), "anchors[0]: the anchor keeps no term");
         assert_rejected(terms(1, "").validate(), "anchors: 0 is below");
+    }
+
+    #[test]
+    fn passes_over_a_large_model_are_limited() {
+        let mut large = terms(1, "[0, 0]");
+        large.model.constraints = vec![Constraint::sum([]); 20_000];
+        let generator = (Number::ONE, Generator::new(0, vec![Number::ZERO; 2], None));
+        let mixture = Mixture::new(Number::ZERO, vec![generator; 10_000]);
+        assert_rejected(large.evaluate(&mixture, &Tolerance::EXACT), "generators: 10000 passes");
+        large.anchors.resize(5000, vec![Number::ZERO; 2]);
+        assert_rejected(large.validate(), "anchors: 5000 passes");
+        large.terms.resize(10_000, Vec::new());
+        assert_rejected(large.validate(), "terms: 10000 passes");
     }
 }

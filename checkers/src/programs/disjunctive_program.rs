@@ -11,6 +11,10 @@ use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance, data};
 
+/// The most work in showing that a facet's generators, or its equations, are independent. Each change of an entry
+/// counts the square of 8 plus the words of its numbers.
+pub const MAX_INDEPENDENCE_WORK: u64 = 2_000_000_000;
+
 record! {
     /// Optimise a linear model such that all constraints of some term hold.
     pub struct DisjunctiveProgram {
@@ -97,6 +101,8 @@ faults! {
         Dependent,
         #[error("no generator is a point")]
         NoPoint,
+        #[error("the elimination of the vectors passes the limit of {MAX_INDEPENDENCE_WORK} steps")]
+        TooHard,
     }
 }
 
@@ -121,11 +127,20 @@ fn require_independent(
     key: &'static str,
     vectors: impl IntoIterator<Item = Vec<Number>>,
 ) -> Result<(), Rejection> {
-    let mut basis: Vec<(usize, Vec<Number>)> = Vec::new();
+    let (mut basis, mut work) = (Vec::<(usize, Vec<Number>)>::new(), 0_u64);
+    let bits = |number: &Number| number.to_rational().numer().bits() + number.to_rational().denom().bits();
     each(key, vectors, |mut vector| {
         for (pivot, earlier) in &basis {
             let factor = over(&vector[*pivot], &earlier[*pivot]);
-            vector.iter_mut().zip(earlier).for_each(|(entry, other)| *entry -= &factor * other);
+            if factor.is_zero() {
+                continue;
+            }
+            for (entry, other) in vector.iter_mut().zip(earlier).filter(|(_, other)| !other.is_zero()) {
+                work = work
+                    .saturating_add(((bits(entry) + bits(&factor) + bits(other)) / 64 + 8).saturating_pow(2));
+                ensure!(work <= MAX_INDEPENDENCE_WORK, Fault::TooHard);
+                *entry -= &factor * other;
+            }
         }
         basis.push((vector.iter().position(|entry| !entry.is_zero()).ok_or(Fault::Dependent)?, vector));
         Ok(())
@@ -170,10 +185,9 @@ impl DisjunctiveProgram {
     ) -> Result<(), Rejection> {
         require_length("equations", equations, point.len().saturating_sub(generators.len()))?;
         ensure!(generators.iter().any(|generator| generator.ray.is_none()), Fault::NoPoint);
-        each("generators", generators, |generator| {
-            self.disjunction().require_generator(generator, tolerance)?;
-            require_tight(cut, &generator.homogeneous(), tolerance)
-        })?;
+        self.disjunction().require_generators(generators.iter(), tolerance)?;
+        each("generators", generators, |generator| require_tight(cut, &generator.homogeneous(), tolerance))?;
+        self.disjunction().require_rounds("equations", 2 * equations.len())?;
         each("equations", equations, |[above, below]| {
             [above, below]
                 .into_iter()
@@ -315,5 +329,12 @@ mod tests {
         assert_rejected(bound(&program, ray), "no ray that improves");
         program.model.sense = Sense::Max;
         assert_eq!(bound(&program, ray).unwrap(), Bound::Unbounded);
+    }
+
+    #[test]
+    fn the_elimination_is_limited() {
+        let long = Number::from(num_bigint::BigInt::from(1) << 3_000_000);
+        let vectors = [vec![Number::ONE, long], vec![Number::ONE; 2]];
+        assert_rejected(require_independent("generators", vectors), "passes the limit");
     }
 }

@@ -6,6 +6,9 @@ use crate::pieces::shape::in_range;
 use crate::rejection::{ensure, faults};
 use crate::{Bound, Number, Rejection, Sum, Tolerance};
 
+/// The most bits by which a common denominator may lengthen a row, beyond 1,024 for each term.
+pub const MAX_ROW_BITS: u64 = 1 << 27;
+
 faults! {
     /// How multipliers can fail to prove a bound.
     pub enum Fault {
@@ -18,25 +21,30 @@ faults! {
     }
 }
 
-/// A linear function, as a positive unit times coprime integers. Integers make long sums fast.
+/// A linear function, as a positive unit times coprime integers, which make long sums fast. If those would be too
+/// long to hold, the unit is 1 and the fractions stay.
 #[derive(Clone, Debug)]
 pub(super) struct Row {
     pub(super) unit: Number,
-    pub(super) integers: Terms,
+    pub(super) multiples: Terms,
 }
 
 impl Row {
     pub(super) fn new(terms: impl IntoIterator<Item = (usize, Number)>) -> Self {
-        let mut integers: Terms = terms.into_iter().filter(|term| !term.1.is_zero()).collect();
-        let mut unit = integers.first().map_or(Number::ONE, |term| term.1.abs());
-        for (_, coefficient) in &integers {
+        let mut multiples: Terms = terms.into_iter().filter(|term| !term.1.is_zero()).collect();
+        let mut unit = multiples.first().map_or(Number::ONE, |term| term.1.abs());
+        let most_bits = MAX_ROW_BITS / multiples.len().max(1) as u64 + 1024;
+        for (_, coefficient) in &multiples {
             let multiple = over(coefficient, &unit);
             if !multiple.is_integer() {
                 unit = over(&unit, &multiple.to_rational().denom().clone().into());
             }
+            if unit.to_small_ratio().is_none() && unit.to_rational().denom().bits() > most_bits {
+                return Self { unit: Number::ONE, multiples };
+            }
         }
-        integers.iter_mut().for_each(|term| term.1 = over(&term.1, &unit));
-        Self { unit, integers }
+        multiples.iter_mut().for_each(|term| term.1 = over(&term.1, &unit));
+        Self { unit, multiples }
     }
 }
 
@@ -105,12 +113,12 @@ impl<'a> Region<'a> {
         let mut touched = Vec::new();
         for (row, factor) in rows.chain([(target, weight.clone())]).filter(|(_, factor)| !factor.is_zero()) {
             let factor = factor * &row.unit;
-            for (variable, integer) in &row.integers {
+            for (variable, multiple) in &row.multiples {
                 let sum = self.sums[*variable].get_or_insert_with(|| {
                     touched.push(*variable);
                     Sum::default()
                 });
-                sum.add_product(&factor, integer);
+                sum.add_product(&factor, multiple);
             }
         }
         terms.extend(

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 pub use super::derivation::Derivation;
 use super::derivation::require_mixed_binary;
 use super::model::Model;
+use super::passes::{require_passes, size};
 use crate::pieces::shape::{each, in_range};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -79,9 +80,11 @@ impl LiftProjectClosure {
         tolerance: &Tolerance,
     ) -> Result<(Number, usize), Rejection> {
         let (value, values) = (self.model.evaluate(&point.values, false, tolerance)?, &point.values);
-        let (mut level, mut split) = (usize::MAX, BTreeSet::new());
+        let (mut level, mut split, mut mixtures) = (usize::MAX, BTreeSet::new(), BTreeSet::new());
         for &(variable, down, up) in &point.splits {
             in_range(variable, values.len()).and_then(|()| in_range(down.max(up), earlier.len()))?;
+            // One mixture can serve many variables, and is tested once.
+            let is_new = mixtures.insert((down, up, &values[variable]));
             let (share, (down, down_level), (up, up_level)) = (&values[variable], earlier[down], earlier[up]);
             let is_mixed = |at: usize| {
                 tolerance
@@ -89,7 +92,10 @@ impl LiftProjectClosure {
             };
             let has_ends = tolerance.equal(&down.values[variable], &Number::ZERO)
                 && tolerance.equal(&up.values[variable], &Number::ONE);
-            ensure!(has_ends && (0..values.len()).all(is_mixed), Fault::NoMixture(Label::new(variable)));
+            ensure!(
+                has_ends && (!is_new || (0..values.len()).all(is_mixed)),
+                Fault::NoMixture(Label::new(variable))
+            );
             level = level.min(down_level.min(up_level).saturating_add(1));
             split.insert(variable);
         }
@@ -124,6 +130,7 @@ impl Problem for LiftProjectClosure {
         Solution { point, support }: &Solution,
         tolerance: &Tolerance,
     ) -> Result<Number, Rejection> {
+        require_passes("support", support.len(), size(&self.model))?;
         let mut earlier = Vec::new();
         each("support", support, |point| {
             self.level(point, &earlier, tolerance).map(|(_, level)| earlier.push((point, level)))
@@ -190,5 +197,19 @@ mod tests {
             bound(&knapsack(1), &text.replace("[[0, 1]]", "[[0, 1], [1, 1]]")),
             "more than one variable",
         );
+    }
+
+    #[test]
+    fn a_mixture_that_serves_again_still_needs_its_ends() {
+        let text = r#"{"point": {"values": [0.5, 0.5], "splits": [[0, 0, 1], [1, 0, 1]]}, "support": [{"values": [0, 1]}, {"values": [1, 0]}]}"#;
+        assert_rejected(value(&knapsack(1), text), "at which variable 1 is 0 and 1");
+    }
+
+    #[test]
+    fn a_long_support_on_a_large_model_is_refused() {
+        let (mut large, origin) = (knapsack(1), Mixed::new(vec![Number::ZERO; 2], Vec::new()));
+        large.model.constraints = vec![crate::programs::Constraint::sum([]); 20_000];
+        let solution = Solution::new(origin.clone(), vec![origin; 10_000]);
+        assert_rejected(large.evaluate(&solution, &Tolerance::EXACT), "support: 10000 passes");
     }
 }

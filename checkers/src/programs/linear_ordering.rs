@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 
 use super::tree::{self, Step};
 use super::{Constraint, Model, Variable};
-use crate::limits::MAX_NODES;
 use crate::pieces::links::{require_weighted_graph, weighted, weights};
 use crate::pieces::shape::{
     each, require_at_most, require_indices, require_length, require_no_negative_term, subset,
@@ -13,6 +12,9 @@ use crate::pieces::shape::{
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance, data};
+
+/// The most arcs in the fences of one certificate. A fence on k pairs has k².
+pub const MAX_FENCE_ARCS: usize = 5_000_000;
 
 /// Two nodes i < j, with the weight from i to j and the weight back.
 pub type Pair = ((usize, usize), [Number; 2]);
@@ -90,7 +92,7 @@ impl Structure {
                 members.len() - 1,
             ),
             Self::Fence(_) => {
-                require_at_most("fence", k.saturating_mul(k), MAX_NODES)?;
+                require_at_most("the arcs of the fence", k.saturating_mul(k), MAX_FENCE_ARCS)?;
                 (
                     (0..k * k)
                         .map(|at| if at / k == at % k { back(at / k) } else { arc(at / k, at % k) })
@@ -145,10 +147,14 @@ impl LinearOrdering {
             structures.iter().map(|entry| &entry.1),
             tolerance,
         )?;
+        let fence_arcs = structures.iter().map(|(structure, _)| match structure {
+            Structure::Fence(rungs) => rungs.len().saturating_pow(2),
+            _ => 0,
+        });
+        require_at_most("the arcs of all fences", fence_arcs.fold(0, usize::saturating_add), MAX_FENCE_ARCS)?;
         let (mut loads, mut allowed) = (Vec::new(), Number::ZERO);
         each("structures", structures, |(structure, multiplier)| {
             let (arcs, most) = structure.inequality(self.nodes)?;
-            require_at_most("structures", loads.len() + arcs.len(), MAX_NODES)?;
             loads.extend(arcs.into_iter().map(|(tail, head)| (tail, head, -multiplier)));
             allowed += multiplier * Number::from(most);
             Ok(())
@@ -279,5 +285,14 @@ mod tests {
             row(&path.pairs(), 3, &Structure::Cycle(vec![0, 1, 2])),
             "no arc joins the nodes 2 and 0",
         );
+    }
+
+    #[test]
+    fn the_arcs_of_fences_are_limited() {
+        let fence = |k: usize| Structure::Fence((0..k).map(|rung| (rung, k + rung)).collect());
+        assert_rejected(row(&[], 6000, &fence(3000)), "9000000 is above the limit");
+        let packing = LinearOrdering::new(2000, [(0, 1, 1)])
+            .packing(&vec![(fence(1000), Number::ONE); 6], &Tolerance::EXACT);
+        assert_rejected(packing, "the arcs of all fences: 6000000 is above the limit");
     }
 }

@@ -2,6 +2,7 @@
 //! `proofs-notes/programs/mip.md`.
 
 use super::model::{Constraint, Model, Point, Terms, model_problem};
+use super::passes::{require_passes, size};
 use super::tree::{self, NoRule, Step};
 use crate::pieces::shape::each;
 use crate::rejection::ensure;
@@ -98,6 +99,7 @@ impl Problem for Mip {
             Certificate::Tree(steps) => tree::bound(&self.model, steps, NoRule::constraint),
             Certificate::Ray(ray) => self.model.ray_bound(ray, tolerance),
             Certificate::WithCuts(WithCuts { cuts, tree }) => {
+                require_passes("cuts", cuts.len(), size(&self.model))?;
                 each("cuts", cuts, |cut| self.require_valid(cut))?;
                 tree::bound(&self.with_cuts(cuts), tree, NoRule::constraint)
             }
@@ -125,5 +127,14 @@ mod tests {
         assert_eq!(with(1, 0).unwrap(), Bound::Value(Number::ZERO));
         assert_rejected(with(1, 1), "cuts[0]: the cut is stated with 1");
         assert_rejected(with(2, 0), "cuts[0]: the index 2 is out of range");
+    }
+
+    #[test]
+    fn many_cuts_on_a_large_model_are_refused() {
+        let mut model = Model::new(Sense::Min);
+        (0..20_000).for_each(|_| _ = model.add_variable(0, crate::programs::Variable::binary()));
+        let cuts = vec![TreeCut::new(Vec::new(), Number::ZERO, Vec::new()); 10_001];
+        let certificate = Certificate::WithCuts(WithCuts::new(cuts, Vec::new()));
+        assert_rejected(Mip::new(model).bound(&certificate, &Tolerance::EXACT), "cuts: 10001 passes");
     }
 }

@@ -14,6 +14,7 @@ pub mod lp;
 pub mod max_xor3;
 pub mod mip;
 pub mod model;
+pub mod passes;
 pub mod split_rank;
 pub mod subsets;
 pub mod symmetric_binary_program;

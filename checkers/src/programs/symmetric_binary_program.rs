@@ -111,4 +111,13 @@ mod tests {
             assert_rejected(bound(&program, &text.replace(old, new)), expected);
         }
     }
+
+    #[test]
+    fn a_product_is_limited_in_a_large_model_too() {
+        let mut model = Model::new(Sense::Min);
+        (0..5000).for_each(|_| _ = model.add_variable(0, Variable::binary()));
+        let witness = crate::programs::tree::Step::Rule(Witness::new(vec![0; 4097], Vec::new()));
+        let certificate = Certificate::new(vec![(0..5000).collect()], vec![witness]);
+        assert_rejected(certificate.bound(&model), "4097 is above the limit of 4096");
+    }
 }

@@ -4,8 +4,9 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::model::{Constraint, Model, Quantity, Terms};
+use super::passes::size;
 use super::tree::{self, Step};
-use crate::limits::MAX_SYMMETRY_WORK;
+use crate::limits::{MAX_SET_VARIABLES, MAX_SYMMETRY_WORK};
 use crate::pieces::shape::{each, require_at_most, require_indices, require_length, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -14,7 +15,7 @@ use crate::{Bound, Label, Number, Rejection};
 record! {
     /// Why not all variables of a set are 1, in the lexicographically greatest optimum.
     pub struct Witness {
-        /// Some of the certificate's permutations, no more than there are variables. The last is applied first.
+        /// Some of the certificate's permutations, no more than there are variables, nor than 4,096. The last is applied first.
         pub product: Vec<usize>,
         /// Distinct variables.
         pub set: Vec<usize>,
@@ -59,18 +60,13 @@ fn image(constraint: &Constraint, permutation: impl Fn(usize) -> usize) -> (Term
     )
 }
 
-/// The work of testing one permutation of a model.
-pub fn size(model: &Model) -> u64 {
-    (model.variables.len() + model.constraints.iter().map(|row| 1 + row.terms.len()).sum::<usize>()) as u64
-}
-
 /// 1. Each permutation is a bijection that keeps the objective of a valid model, and maps each constraint to one.
 pub(super) fn require_symmetries(
     key: &'static str,
     permutations: &[Vec<usize>],
     model: &Model,
 ) -> Result<(), Rejection> {
-    ensure!(size(model).saturating_mul(permutations.len() as u64) <= MAX_SYMMETRY_WORK, Fault::TooMany);
+    ensure!(size(model).saturating_mul(permutations.len()) as u64 <= MAX_SYMMETRY_WORK, Fault::TooMany);
     let (count, rows) = (
         model.variables.len(),
         HashSet::<_>::from_iter(model.constraints.iter().map(|row| image(row, |variable| variable))),
@@ -101,7 +97,7 @@ impl Certificate {
         let count = model.variables.len();
         // 2. Up to a variable that is in the image and is fixed to 0, each is one or the other.
         tree::bound_with_zeros(model, &self.tree, |Witness { product, set }, is_zero| {
-            require_at_most("product", product.len(), count)?;
+            require_at_most("product", product.len(), count.min(MAX_SET_VARIABLES))?;
             require_indices("product", product, self.permutations.len())?;
             require_indices("set", set, count)?;
             let moved = |&variable: &usize| {

@@ -7,6 +7,7 @@ use super::polynomial::{self, PolynomialProgram, Reduced};
 pub use super::polynomial::{Domain, Polynomial, Square};
 use super::unit::{common_unit, multiple_below};
 use crate::limits::MAX_LINEARISED_TERMS;
+use crate::pieces::premises::require_model_size;
 use crate::pieces::shape::{each, require_at_most, require_length};
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Point, Variable};
@@ -72,12 +73,13 @@ impl BinaryPolynomial {
             .chain(&self.constraints)
             .map(|each| self.domain.reduced(each))
             .collect();
-        let terms =
-            polynomials.iter().flat_map(Reduced::keys).map(|monomial| 1_u64 << monomial.len().min(30));
-        ensure!(
-            self.domain == Domain::ZeroOne || terms.sum::<u64>() <= MAX_LINEARISED_TERMS,
-            Fault::TooManyTerms
-        );
+        if self.domain == Domain::PlusMinusOne {
+            let degrees = polynomials.iter().flat_map(Reduced::keys).map(|monomial| monomial.len().min(30));
+            let terms = degrees.clone().map(|degree| 1_u64 << degree);
+            ensure!(terms.sum::<u64>() <= MAX_LINEARISED_TERMS, Fault::TooManyTerms);
+            // Each term has a row for each of its factors.
+            require_model_size(&[degrees.map(|degree| degree << degree).sum()])?;
+        }
         let (mut model, mut columns) = (Model::new(self.sense), BTreeMap::new());
         let mut monomials: Vec<Vec<usize>> = (0..self.variables).map(|index| vec![index]).collect();
         for monomial in &monomials {
@@ -255,6 +257,8 @@ mod tests {
             vec![],
         );
         assert_rejected(long.model(), "over 1000000 terms");
+        let rows = BinaryPolynomial { objective: vec![(1.into(), (0..19).collect())], ..long.clone() };
+        assert_rejected(rows.model(), "coefficients, which is above the limit");
         assert_rejected(BinaryPolynomial { variables: 1_000_001, ..long.clone() }.model(), "above the limit");
         let wide = Certificate::Squares(vec![(
             0,

@@ -65,11 +65,12 @@ pub(super) fn require_semidefinite(
     values: &[Number],
     tolerance: &Tolerance,
 ) -> Result<(), Rejection> {
+    let mut spent = 0;
     each("blocks", blocks, |block| {
         let mut matrix = Symmetric::new(tolerance);
         for (variable, row, column, value) in block.entries() {
             matrix.add(row, column, value, variable.map_or(weight, |variable| &values[variable]));
         }
-        matrix.require_semidefinite()
+        matrix.require_semidefinite(&mut spent)
     })
 }

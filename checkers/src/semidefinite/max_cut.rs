@@ -104,4 +104,10 @@ mod tests {
         assert_rejected(with("[[1, 2, 3], [1, 1, 0], 2]"), "the sign 1 or -1");
         assert_rejected(with("[[1, 2, 4], [1, 1, 1], 2]"), "out of range");
     }
+
+    #[test]
+    fn a_tree_on_many_nodes_is_refused() {
+        let sparse = MaxCut::new(50_000_000, [(0, 1, 1)]);
+        assert_rejected(bound(&sparse, r#"{"tree": []}"#), "above the limit of 5000000");
+    }
 }

@@ -4,6 +4,7 @@
 use super::Entries;
 use super::unit::{common_unit, multiple_below};
 use crate::limits::MAX_MATRIX_ORDER;
+use crate::pieces::premises::require_model_size;
 use crate::pieces::semidefinite::Symmetric;
 use crate::pieces::shape::{
     each, in_range, require_at_most, require_length, require_no_negative_term, subset,
@@ -109,7 +110,8 @@ impl Rewards<'_> {
 
     /// A variable for each node, which is 1 in S, and then one for each link, which is the product of its ends'. The
     /// first row is the balance. Without one the sides can be swapped, so node 0 is outside S.
-    pub fn model(&self) -> Model {
+    pub fn model(&self) -> Result<Model, Rejection> {
+        require_model_size(&[self.nodes])?;
         let ([a, b, c, d], mut model) = (&self.pattern, Model::new(Sense::Max));
         for node in 0..self.nodes {
             model.add_variable(0, Variable::binary().at_most(u8::from(self.is_balanced || node > 0)));
@@ -126,7 +128,7 @@ impl Rewards<'_> {
             model.add_constraint(Constraint::new([(v, 1), (both, -1)]).at_least(0));
             model.add_constraint(Constraint::new([(u, 1), (v, 1), (both, -1)]).at_most(1));
         }
-        model
+        Ok(model)
     }
 
     /// 1. The side has distinct nodes, and half of all in a bisection. Each link earns its reward.
@@ -139,7 +141,7 @@ impl Rewards<'_> {
 
     pub(super) fn bound(&self, certificate: &Certificate, tolerance: &Tolerance) -> Result<Bound, Rejection> {
         match certificate {
-            Certificate::Tree(steps) => tree::bound(&self.model(), steps, NoRule::constraint),
+            Certificate::Tree(steps) => tree::bound(&self.model()?, steps, NoRule::constraint),
             // 2. No link earns more than its best reward.
             Certificate::Dual(Dual { y: None, u, triangles }) => {
                 ensure!(u.is_none() && triangles.is_empty(), Fault::NoDiagonal);
@@ -147,7 +149,7 @@ impl Rewards<'_> {
             }
             // 4. The sum of the multipliers is rounded down to a value that a partition can have.
             Certificate::Dual(Dual { y: Some(y), u, triangles }) => {
-                self.slack(y, u.as_deref(), triangles, tolerance)?.require_semidefinite()?;
+                self.slack(y, u.as_deref(), triangles, tolerance)?.require_semidefinite(&mut 0)?;
                 let multipliers = y.iter().chain(triangles.iter().map(|(_, _, multiplier)| multiplier));
                 let allowance = tolerance.among(multipliers.clone()).allowance() * Number::from(y.len());
                 let rewards: Vec<Number> = self.rewards().flatten().collect();

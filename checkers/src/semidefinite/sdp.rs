@@ -60,7 +60,7 @@ impl Sdp {
     ) -> Result<Number, Rejection> {
         require_length(key, matrices, self.blocks.len())?;
         let mut constant = (Sum::default(), tolerance.clone());
-        let mut products = vec![constant.clone(); self.objective.len()];
+        let (mut products, mut spent) = (vec![constant.clone(); self.objective.len()], 0);
         each(key, self.blocks.iter().zip(matrices), |(block, entries)| {
             let (mut matrix, mut with_mirror) = (Symmetric::new(tolerance), BTreeMap::<_, Number>::new());
             for (row, column, value) in entries {
@@ -75,7 +75,7 @@ impl Sdp {
                 sum.add_product(value, dual);
                 *tolerance = tolerance.among(std::iter::once_with(|| value * dual));
             }
-            matrix.require_semidefinite()
+            matrix.require_semidefinite(&mut spent)
         })?;
         for (index, ((sum, tolerance), cost)) in products.into_iter().zip(&self.objective).enumerate() {
             let (variable, product, expected) = (Label::new(index), sum.total(), weight * cost);

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::{Fault, Flow, LabelBound, Multicut, Path};
+use super::{Fault, Flow, LabelBound, MAX_LABEL_WORK, Multicut, Path};
 use crate::cuts::uniform_labeling::net_payments;
-use crate::pieces::shape::{each, require_index, require_indices, require_no_negative_term};
+use crate::pieces::shape::{each, require_at_most, require_index, require_indices, require_no_negative_term};
 use crate::rejection::ensure;
 use crate::{Label, Number, Rejection, Tolerance};
 
@@ -44,13 +44,12 @@ impl Multicut {
         }
         // 5. In the extension, no source has a demand to the sink of an earlier demand.
         require_indices("extension", extension, self.demands.len())?;
-        let demands: BTreeSet<_> = self.demands.iter().collect();
-        for (position, &later) in extension.iter().enumerate() {
-            for pair in
-                extension[..position].iter().map(|&earlier| (self.demands[later].0, self.demands[earlier].1))
-            {
-                ensure!(!demands.contains(&pair), Fault::NoExtension(Label::new(pair.0), Label::new(pair.1)));
+        let (sinks, mut earlier) = (self.sinks(), BTreeSet::new());
+        for (source, sink) in extension.iter().map(|&demand| self.demands[demand]) {
+            if let Some(&demanded) = sinks[&source].iter().find(|&demanded| earlier.contains(demanded)) {
+                return Err(Fault::NoExtension(Label::new(source), Label::new(demanded)).into());
             }
+            earlier.insert(sink);
         }
         Ok(paths.iter().map(|(_, amount)| amount).sum())
     }
@@ -65,6 +64,9 @@ impl Multicut {
         ensure!(self.arcs.is_empty() && !sets.is_empty(), Fault::LabelsDoNotApply);
         let opposed: BTreeSet<_> = self.demands.iter().flat_map(|&(s, t)| [(s, t), (t, s)]).collect();
         let terminals: BTreeSet<usize> = opposed.iter().map(|&(terminal, _)| terminal).collect();
+        let size: usize = sets.iter().map(|set| 1 + set.len()).sum();
+        let work = sets.len().saturating_mul(terminals.len()).saturating_mul(size);
+        require_at_most("the sets times the terminals times the size of all sets", work, MAX_LABEL_WORK)?;
         let sets: Vec<BTreeSet<usize>> = sets.iter().map(|set| set.iter().copied().collect()).collect();
         each("sets", &sets, |set| {
             for &terminal in terminals.difference(set) {

@@ -19,6 +19,12 @@ use crate::{Bound, Label, Link, Number, Problem, Rejection, Sense, Tolerance, da
 /// The most nodes and links, times the sources, that the model of a tree may have.
 pub const MAX_MODEL_SIZE: usize = 2_000_000;
 
+/// The most sources, times the links along which a search from each may go.
+pub const MAX_SEARCH_WORK: usize = 100_000_000;
+
+/// The most labels, times the terminals, times the size of all labels.
+pub const MAX_LABEL_WORK: usize = 500_000_000;
+
 /// An edge or an arc with its weight, or with `None` if it cannot be cut.
 pub type Cuttable = (usize, usize, Option<Number>);
 
@@ -159,7 +165,7 @@ impl Multicut {
     pub fn model(&self) -> Result<Model, Rejection> {
         let (mut model, sinks) = (Model::new(Sense::Min), self.sinks());
         require_at_most(
-            "demands",
+            "the sources times the nodes and links",
             sinks.len().saturating_mul(self.nodes + self.links().count()),
             MAX_MODEL_SIZE,
         )?;
@@ -207,7 +213,9 @@ impl Problem for Multicut {
 
     fn validate(&self) -> Result<(), Rejection> {
         require_links(self.nodes, &self.edges, &self.arcs)?;
-        each("demands", &self.demands, |&(source, sink)| require_terminals(source, sink, self.nodes))
+        each("demands", &self.demands, |&(source, sink)| require_terminals(source, sink, self.nodes))?;
+        let work = self.sinks().len().saturating_mul(self.passages().count());
+        require_at_most("the sources times the links, with edges counted twice", work, MAX_SEARCH_WORK)
     }
 
     fn evaluate(&self, Cut { edges, arcs }: &Cut, _: &Tolerance) -> Result<Number, Rejection> {

@@ -46,3 +46,13 @@ fn labels_must_cover_every_independent_set() {
     assert_rejected(labels(&apart, "[]", "[]"), "there must be a set");
     assert_rejected(labels(&mixed(), "[[0], [2]]", "[0, 0]"), "without arcs");
 }
+
+#[test]
+fn many_sources_or_sets_are_refused() {
+    let pairs = |count: usize| (0..count).map(|source| (source, count)).collect();
+    let dense = Multicut::new(10_001, vec![(0, 1, None); 5001], Vec::new(), pairs(10_000));
+    assert_rejected(dense.validate(), "counted twice: 100020000 is above the limit");
+    let labels = Certificate::Labels(LabelBound::new(vec![Vec::new(); 1000], Vec::new()));
+    let star = Multicut::new(1000, Vec::new(), Vec::new(), pairs(999));
+    assert_rejected(star.bound(&labels, &Tolerance::EXACT), "all sets: 1000000000 is above the limit");
+}

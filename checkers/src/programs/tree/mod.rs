@@ -15,6 +15,9 @@ use crate::pieces::shape::each;
 use crate::rejection::{ensure, faults};
 use crate::{Bound, Label, Number, Rejection};
 
+/// The most terms in all rows that rules add to one tree. A short rule can stand for a long row, which is kept.
+pub const MAX_RULE_TERMS: usize = 50_000_000;
+
 faults! {
     /// How a tree can be wrong.
     pub enum Fault {
@@ -34,6 +37,8 @@ faults! {
         NotExcluded { variable: Label, bound: Number },
         #[error("the cut is stated with {stated}, but one side of its split proves only {proven}")]
         CutTooStrong { stated: Number, proven: Number },
+        #[error("the rows of the rules pass the limit of {MAX_RULE_TERMS} terms")]
+        LongRules,
     }
 }
 
@@ -49,19 +54,19 @@ pub(crate) fn bound<Rule>(
 }
 
 /// The same, for a rule that may ask which variables have the upper bound 0 in the current subtree.
-pub(crate) fn bound_with_zeros<Rule>(
+pub(super) fn bound_with_zeros<Rule>(
     model: &Model,
     steps: &[Step<Rule>],
     mut rule: impl FnMut(&Rule, &dyn Fn(usize) -> bool) -> Result<Constraint, Rejection>,
 ) -> Result<Bound, Rejection> {
     let mut walk = Walk::new(model);
-    let cost = walk.region.cost();
+    let (cost, mut rule_terms) = (walk.region.cost(), 0);
     each("tree", steps, |step| {
         ensure!(!walk.has_ended, Fault::StepAfterEnd);
         match step {
             Step::Branch(variable, at) => walk.split(walk.region.variable(*variable)?, at),
             Step::Split(row, at) => walk.split(walk.region.row(*row)?, at),
-            Step::Leaf(dual) => walk.prove(&cost, dual).map(|least| walk.leave(least)),
+            Step::Leaf(dual) => dual.prove(&cost, &mut walk.region).map(|least| walk.leave(least)),
             Step::CrossedVariable(variable) => walk.leave_crossed(walk.region.variable(*variable)?),
             Step::CrossedRow(row) => walk.leave_crossed(walk.region.row(*row)?),
             Step::Tighten(dual, bounds) => walk.tighten(&cost, dual, bounds),
@@ -70,6 +75,8 @@ pub(crate) fn bound_with_zeros<Rule>(
             Step::Rule(data) => {
                 let is_zero = |variable: usize| walk.region.intervals[variable].upper == Some(Number::ZERO);
                 let Constraint { terms, lower, upper, .. } = rule(data, &is_zero)?;
+                rule_terms += terms.len();
+                ensure!(rule_terms <= MAX_RULE_TERMS, Fault::LongRules);
                 walk.add_row(&terms, Interval { lower, upper })
             }
         }
@@ -103,7 +110,7 @@ impl<'a> Walk<'a> {
     }
 
     fn is_on_integers(&self, row: &Row) -> bool {
-        row.integers.iter().all(|term| self.region.model.variables[term.0].integer)
+        row.multiples.iter().all(|term| self.region.model.variables[term.0].integer && term.1.is_integer())
     }
 
     /// 7. A function of integer variables alone is a multiple of its unit, so a lower bound rounds up.
@@ -139,12 +146,6 @@ impl<'a> Walk<'a> {
         self.pending.push((self.trail.len(), quantity, at + Number::ONE));
         self.narrow(quantity, None, Some(at.clone()));
         Ok(())
-    }
-
-    /// 3. A dual bounds its target over the region, or shows with `None` that the region is empty.
-    fn prove(&mut self, target: &Row, Dual { weight, rows }: &Dual) -> Result<Option<Number>, Rejection> {
-        let terms = self.region.rewrite(weight, target, rows)?;
-        unweighted(self.region.least(&terms)?, weight)
     }
 
     fn cover(&mut self, least_cost: Option<Number>) {
@@ -214,7 +215,9 @@ impl<'a> Walk<'a> {
         let above = Interval { lower: Some(at + Number::ONE), upper: None };
         for (side, dual) in [(below, down), (above, up)] {
             self.region.intervals[quantity] = side;
-            if let Some(proven) = self.prove(&target, dual)?.map(|least| self.rounded(&target, least)) {
+            if let Some(proven) =
+                dual.prove(&target, &mut self.region)?.map(|least| self.rounded(&target, least))
+            {
                 ensure!(proven >= *lower, Fault::CutTooStrong { stated: lower.clone(), proven });
             }
         }
@@ -225,7 +228,9 @@ impl<'a> Walk<'a> {
 
     fn push_row(&mut self, terms: &Terms) -> Result<(), Rejection> {
         self.region.model.require_variables(terms)?;
-        self.region.rows.push(Row::new(terms.iter().cloned()));
+        let mut row = Row::new(terms.iter().cloned());
+        row.multiples.shrink_to_fit();
+        self.region.rows.push(row);
         self.region.intervals.push(Interval::default());
         Ok(())
     }
@@ -237,8 +242,16 @@ impl<'a> Walk<'a> {
     }
 }
 
+impl Dual {
+    /// 3. A dual bounds its target over the region, or shows with `None` that the region is empty.
+    pub(super) fn prove(&self, target: &Row, region: &mut Region) -> Result<Option<Number>, Rejection> {
+        let terms = region.rewrite(&self.weight, target, &self.rows)?;
+        unweighted(region.least(&terms)?, &self.weight)
+    }
+}
+
 /// From a lower bound on `weight` times a target to one on the target, or to a contradiction.
-pub(super) fn unweighted(least: Number, weight: &Number) -> Result<Option<Number>, Rejection> {
+fn unweighted(least: Number, weight: &Number) -> Result<Option<Number>, Rejection> {
     ensure!(!weight.is_negative(), Fault::NegativeWeight(weight.clone()));
     match least.checked_div(weight) {
         None => require_contradiction(least).map(|_| None),

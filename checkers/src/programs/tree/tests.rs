@@ -143,3 +143,27 @@ fn a_rule_adds_the_row_that_its_problem_derives() {
     assert_eq!(bound(&program().model, &steps(0), rule).unwrap(), Bound::Value(0.into()));
     assert_rejected(bound(&program().model, &steps(-1), rule), "tree[0]: the weight -1");
 }
+
+#[test]
+fn a_row_whose_common_denominator_is_too_long_keeps_its_fractions() {
+    let (mut model, tiny) = (Model::new(crate::Sense::Min), "1e-5000".parse::<Number>().unwrap());
+    model.add_variable(&tiny, crate::programs::Variable::between(1, 1).integer());
+    (0..10_000).for_each(|_| _ = model.add_variable(1, crate::programs::Variable::binary()));
+    assert_eq!(Region::new(&model).cost().unit, 1);
+    // It is no multiple of that unit, so its bound is not rounded.
+    let leaf = [Step::Leaf(Dual::new(Number::ONE, Vec::new()))];
+    assert_eq!(super::bound(&model, &leaf, NoRule::constraint).unwrap(), Bound::Value(tiny));
+}
+
+#[test]
+fn the_rows_of_rules_are_limited() {
+    let mut model = Model::new(crate::Sense::Min);
+    model.add_variable(1, crate::programs::Variable::binary());
+    let long = |(): &()| {
+        Ok(Constraint { terms: vec![(0, Number::ZERO); MAX_RULE_TERMS / 50], ..Constraint::sum([]) })
+    };
+    assert_rejected(
+        super::bound(&model, &vec![Step::Rule(()); 51], long),
+        "tree[50]: the rows of the rules pass",
+    );
+}

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::Fault;
 use super::statement::Statement;
+use super::{Fault, MAX_MEAN_ASSUMPTIONS};
 use crate::limits::MAX_ASSUMPTIONS;
-use crate::pieces::shape;
+use crate::pieces::shape::require_at_most;
 use crate::programs::model::Terms;
 use crate::rejection::ensure;
 use crate::{Number, Rejection, Sense, Sum};
@@ -115,8 +115,8 @@ impl<'a> Ledger<'a> {
         assumptions.dedup();
         assumptions.shrink_to_fit();
         self.assumption_count += assumptions.len();
-        let count = self.assumption_count;
-        ensure!(count <= MAX_ASSUMPTIONS, shape::Fault::AboveLimit { count, limit: MAX_ASSUMPTIONS });
+        let limit = self.len().saturating_mul(MAX_MEAN_ASSUMPTIONS).clamp(20_000_000, MAX_ASSUMPTIONS);
+        require_at_most("the assumptions of all derivations", self.assumption_count, limit)?;
         self.facts.push(Fact { inequality, assumptions });
         Ok(())
     }

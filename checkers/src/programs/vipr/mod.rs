@@ -21,8 +21,15 @@ use statement::Statement;
 use words::Words;
 
 use super::Model;
+use super::passes::{require_passes, size};
 use crate::rejection::{ensure, faults};
 use crate::{Claim, Names, Number, Rejection, Sense, Status, Tolerance};
+
+/// The most terms in all constraints of a model whose left side is written as `OBJ`.
+pub const MAX_OBJECTIVE_COPIES: usize = 20_000_000;
+
+/// The most assumptions that the constraints depend on, on average, once those are over 20,000,000 in all.
+pub const MAX_MEAN_ASSUMPTIONS: usize = 1000;
 
 /// Why a VIPR file is not accepted.
 #[derive(Debug, thiserror::Error)]
@@ -151,7 +158,9 @@ impl Goal {
 fn best_solution(words: &mut Words, statement: &Statement) -> Result<Option<Number>, Error> {
     let (model, mut values) = (&statement.model, Vec::new());
     words.keyword("SOL")?;
-    for _ in 0..words.count()? {
+    let count = words.count()?;
+    require_passes("SOL", count, size(model)).map_err(|rejection| words.malformed(rejection))?;
+    for _ in 0..count {
         words.word()?;
         let mut point = vec![Number::ZERO; model.variables.len()];
         words.vector(point.len())?.into_iter().for_each(|(variable, value)| point[variable] = value);

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use super::Error;
 use super::inference::{Inequality, Relation};
 use super::words::Words;
+use super::{Error, MAX_OBJECTIVE_COPIES};
+use crate::pieces::shape::require_at_most;
 use crate::programs::model::Terms;
 use crate::programs::{Constraint, Model, Variable};
 use crate::{Names, Number, Rejection, Sense};
@@ -45,9 +46,14 @@ impl Statement {
 
         let mut statement = Self { model, names: names.into(), objective, inequalities: Vec::new() };
         words.keyword("CON")?;
-        let (count, bounds) = (words.count()?, words.count()?);
+        let (count, bounds, mut copied) = (words.count()?, words.count()?, 0);
         for index in 0..count {
             let (name, inequality) = statement.inequality(words)?;
+            if Rc::ptr_eq(&inequality.terms, &statement.objective) {
+                copied += inequality.terms.len();
+                require_at_most("the terms that `OBJ` stands for", copied, MAX_OBJECTIVE_COPIES)
+                    .map_err(|rejection| words.malformed(rejection))?;
+            }
             statement.add(name, inequality, index < bounds);
         }
         Ok(statement)

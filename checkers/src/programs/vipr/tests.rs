@@ -109,3 +109,21 @@ fn a_malformed_file_is_refused_at_its_line() {
     assert_derives(&[&format!("{ROUNDED} {ROUNDED}")], "expected the end");
     assert!(verdict_on(&MODEL.replace("1.1", "2.0"), "infeas", &[]).contains("line 2: expected the version"));
 }
+
+#[test]
+fn short_words_that_stand_for_much_are_limited() {
+    let refusal = |text: String| check(&text).unwrap_err().to_string();
+    let objective: String = (0..20_000).map(|variable| format!("{variable} 1 ")).collect();
+    let wide = format!("VER 1.0 VAR 20000 {} INT 0 OBJ min 20000 {objective}", "x ".repeat(20_000));
+    let copies = refusal(format!("{wide} CON 1001 0 {}", "c G 0 OBJ ".repeat(1001)));
+    assert!(copies.contains("`OBJ` stands for: 20020000 is above the limit"), "{copies}");
+    let solutions = refusal(format!("{wide} CON 0 0 RTP infeas SOL 10001"));
+    assert!(solutions.contains("SOL: 10001 passes"), "{solutions}");
+    let all: String = (0..5000).map(|index| format!("{index} 1 ")).collect();
+    let deep = refusal(format!(
+        "VER 1.0 VAR 0 INT 0 OBJ min 0 CON 0 0 RTP infeas SOL 0 DER 9001 {} all G 0 0 {{ lin 5000 {all} }} -1 {}",
+        "a G 0 0 { asm } -1 ".repeat(5000),
+        "d G 0 0 { lin 1 5000 1 } -1 ".repeat(4000),
+    ));
+    assert!(deep.contains("the assumptions of all derivations"), "{deep}");
+}
