@@ -31,6 +31,7 @@ pub mod linear_ordering_lp;
 pub mod lp;
 pub mod max_xor3;
 pub mod mip;
+pub(crate) mod room;
 pub mod split_rank;
 pub mod symmetric_binary_program;
 pub mod two_variable_ip;

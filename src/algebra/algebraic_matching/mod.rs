@@ -3,6 +3,10 @@
 //! A low rank by bad luck proves nothing, so the matrix is drawn again until a Tutte–Berge set from its kernel
 //! meets the matching. [`Matching`](crate::matchings::Matching) solves the same problem much faster.
 //!
+//! The matrices are those of Tutte, "The Factorization of Linear Graphs", and of Edmonds, "Systems of Distinct
+//! Representatives and Linear Algebra". The edges are chosen as in Rabin and Vazirani, "Maximum Matchings in
+//! General Graphs through Randomization".
+//!
 //! ```
 //! use certopt::algebra::AlgebraicMatching;
 //!

@@ -1,5 +1,11 @@
 //! Interpolation, and the decoding of Reed–Solomon words with erasures and errors.
 //!
+//! For n points and the degree d, `berlekamp-welch` takes O(n³) operations in the field, after Welch and Berlekamp,
+//! "Error Correction for Algebraic Block Codes". `lagrange` takes O(nd) by Lagrange's formula. `fft` takes O(n log
+//! n), after Cooley and Tukey, "An Algorithm for the Machine Calculation of Complex Fourier Series". The check
+//! takes O(n²). A prime field also needs the factors for Pratt's chain, which can take exponential time in its
+//! bits.
+//!
 //! ```
 //! use certopt::algebra::polynomial_decode::Point;
 //! use certopt::algebra::{Field, PolynomialDecode};

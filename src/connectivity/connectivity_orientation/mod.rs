@@ -1,5 +1,8 @@
 //! Orienting a graph for rooted connectivity, perhaps with fixed arcs and with new edges of given degrees.
 //!
+//! The source is Frank and Király, "Combined Connectivity Augmentation and Orientation Problems". `frank-kiraly`
+//! solves at most n + 1 linear programs with generated rows, and then takes 4n flows for each of at most n² splits.
+//!
 //! ```
 //! use certopt::Status;
 //! use certopt::connectivity::ConnectivityOrientation;
@@ -70,7 +73,7 @@ impl Solve for ConnectivityOrientation {
 fn decide(problem: &ConnectivityOrientation, run: &Run) -> Result<Proposal<ConnectivityOrientation>, Error> {
     let graph = problem.graph().map_err(Error::Invalid)?;
     let degrees: Vec<usize> = (0..graph.nodes).map(|node| problem.degree(node)).collect();
-    let mut program = Program::new(graph, run.control);
+    let mut program = Program::new(graph, run.control)?;
     degrees.iter().enumerate().for_each(|(node, &degree)| program.restrict(node, degree.into(), true));
     match program.minimise([])? {
         Outcome::Optimal(vertex) => {

@@ -1,5 +1,8 @@
 //! Edge connectivity k: between two nodes by augmenting paths in O(km), and of a graph as a minimum cut.
 //!
+//! The paths are those of Ford and Fulkerson, "Maximal Flow through a Network". The worst case of a [minimum
+//! cut](crate::cuts::min_cut) is that of n maximum flows.
+//!
 //! ```
 //! use certopt::connectivity::EdgeConnectivity;
 //!
@@ -18,6 +21,7 @@ use crate::engine::flags::flags;
 use crate::engine::flow::{LocalFlow, Residual, unit_paths};
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{Draw, Family, Generate, families};
+use crate::programs::room::require_few_spare_nodes;
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Structure, Walk};
 use crate::words::{chosen_edges, counted};
@@ -57,6 +61,7 @@ impl Solve for EdgeConnectivity {
 }
 
 fn solve(graph: &EdgeConnectivity, run: &Run) -> Result<Proposal<EdgeConnectivity>, Error> {
+    require_few_spare_nodes(graph.nodes, graph.edges.len())?;
     let unit_edges = graph.edges.iter().map(|&(u, v)| (u, v, 1_i64));
     let (shore, certificate) = match graph.source.zip(graph.sink) {
         Some((source, sink)) => {

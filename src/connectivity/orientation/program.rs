@@ -1,6 +1,6 @@
 //! The linear program that stands in for the paper's polyhedral oracles, with its rows on sets generated as needed.
 
-use certopt_check::connectivity::orientation::{Family, MixedGraph};
+use certopt_check::connectivity::orientation::{Family, MixedGraph, Requirement};
 use certopt_check::programs::model::Terms;
 use certopt_check::programs::{Constraint, Model, Variable};
 use certopt_check::{Number, Sense};
@@ -8,8 +8,12 @@ use certopt_check::{Number, Sense};
 use super::coverage::{Extension, ShortSet, whole};
 use crate::Error;
 use crate::engine::flags::flagged;
+use crate::programs::room::require_room;
 use crate::programs::{Outcome, Simplex, Vertex};
 use crate::solve::Control;
+
+/// The certificate has k paths to each node.
+const MAX_PATHS: usize = 1_000_000;
 
 /// The variables are each node's arcs from z and to z, and the share of each edge that is reversed.
 ///
@@ -22,7 +26,10 @@ pub(in crate::connectivity) struct Program<'a> {
 }
 
 impl<'a> Program<'a> {
-    pub(in crate::connectivity) fn new(graph: MixedGraph<'a>, control: &Control) -> Self {
+    pub(in crate::connectivity) fn new(graph: MixedGraph<'a>, control: &Control) -> Result<Self, Error> {
+        if let Requirement::Rooted { k, .. } = graph.requirement {
+            require_room("the nodes times k", &[graph.nodes, k], MAX_PATHS)?;
+        }
         let (nodes, mut model) = (graph.nodes, Model::new(Sense::Min));
         let ends: Vec<[usize; 2]> =
             (0..nodes).map(|_| [0; 2].map(|_| model.add_variable(0, Variable::nonnegative()))).collect();
@@ -41,7 +48,7 @@ impl<'a> Program<'a> {
         model.add_constraint(
             Constraint::new(ends.iter().flat_map(|&[from, to]| [(from, 1), (to, -1)])).equal_to(0),
         );
-        Self { graph, simplex: Simplex::with_control(model, control.clone()), sets: Vec::new() }
+        Ok(Self { graph, simplex: Simplex::with_control(model, control.clone()), sets: Vec::new() })
     }
 
     /// The row of the sum of the new degrees. That of a node's new degree has the node's number.

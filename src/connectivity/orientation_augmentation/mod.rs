@@ -1,5 +1,8 @@
 //! The cheapest new edges after which a graph has an orientation with given rooted connectivity.
 //!
+//! The source is Frank and Király, "Combined Connectivity Augmentation and Orientation Problems". `frank-kiraly`
+//! solves O(n) linear programs with generated rows, and then takes 4n flows for each of at most n² splits.
+//!
 //! ```
 //! use certopt::connectivity::OrientationAugmentation;
 //!
@@ -62,11 +65,11 @@ impl Solve for OrientationAugmentation {
     }
 }
 
-/// Frank and Király's Theorems 3 and 5, and Remark 2 with an even sum: at most 2n + 2 linear programs, and 4n flows
+/// Frank and Király's Theorems 3 and 5, and Remark 2 with an even sum: at most 2n + 3 linear programs, and 4n flows
 /// for each of at most n² splits.
 fn augment(problem: &OrientationAugmentation, run: &Run) -> Result<Proposal<OrientationAugmentation>, Error> {
     let graph = problem.graph().map_err(Error::Invalid)?;
-    let mut program = Program::new(graph, run.control);
+    let mut program = Program::new(graph, run.control)?;
     let total = program.total_row();
     let fewest = program.optimum([(total, Number::ONE)])?;
     let count_family = program.family(&fewest.duals);

@@ -1,5 +1,9 @@
 //! Constructing a highly connected graph or digraph from one node, by adding edges and pinching them.
 //!
+//! The source is Frank and Szegő, "An Extension of a Theorem of Henneberg and Laman". For each node that it
+//! removes, `frank-szego` tests each arc by two flows of at most k paths. At each candidate it tries O(k!)
+//! pairings, with 2n such flows each. A graph is first [oriented](super::connectivity_orientation).
+//!
 //! ```
 //! use certopt::Status;
 //! use certopt::connectivity::PinchingConstruction;
@@ -23,9 +27,13 @@ use crate::engine::union_find::UnionFind;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Trait, families};
 use crate::matroids::tree_packing_covering::spanning_trees;
+use crate::programs::room::require_room;
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{arc, counted, edge, listed, node_set};
+
+/// The most nodes in the k forests that test a graph, together.
+const MAX_FOREST_NODES: usize = 5_000_000;
 
 impl Solve for PinchingConstruction {
     const ABOUT: &'static str =
@@ -121,6 +129,7 @@ fn construct(problem: &PinchingConstruction, run: &Run) -> Result<Proposal<Pinch
 fn sparse_partition(problem: &PinchingConstruction) -> Result<Option<Vec<usize>>, Error> {
     let (PinchingConstruction { nodes, k, l, .. }, edges) = (problem, problem.links());
     if l < k {
+        require_room("the nodes times k", &[*nodes, *k], MAX_FOREST_NODES)?;
         return Ok(match spanning_trees(*nodes, edges, *k, None) {
             Ok(trees) => trees
                 .concat()

@@ -6,9 +6,11 @@ use super::{Certificate, Fans, Paths, Separator, VertexConnectivity};
 use crate::Error;
 use crate::engine::choices::Choices;
 use crate::engine::flow::{LocalFlow, Residual, unit_paths};
+use crate::programs::room::require_few_spare_nodes;
 use crate::solve::{Proposal, Run};
 
 pub(super) fn solve(graph: &VertexConnectivity, run: &Run) -> Result<Proposal<VertexConnectivity>, Error> {
+    require_few_spare_nodes(graph.nodes, graph.edges.len())?;
     let both_ways = graph.edges.iter().filter(|(u, v)| u != v).flat_map(|&(u, v)| [(u, v), (v, u)]);
     let mut arcs: Vec<(usize, usize)> = both_ways.collect();
     arcs.sort_unstable();

@@ -1,5 +1,8 @@
 //! Vertex connectivity k: between two nodes in O(km), and of a graph with O(k² + n) such flows.
 //!
+//! The source is Even, "An Algorithm for Determining Whether the Connectivity of a Graph Is at Least k". The least
+//! degree is tried as k first, and each failure gives a smaller k to try.
+//!
 //! ```
 //! use certopt::connectivity::VertexConnectivity;
 //!

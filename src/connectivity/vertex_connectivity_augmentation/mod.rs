@@ -1,5 +1,9 @@
 //! The fewest new edges that make a graph k-vertex-connected, by Jackson and Jordán's splitting off.
 //!
+//! The source is their "Independence Free Graphs and Vertex Connectivity Augmentation". `splitting` tries O((kn)²)
+//! pairs, with at most 2n flows of k paths for each. `branch-and-cut` takes exponential time in the missing pairs,
+//! and `jackson-jordan` runs it only where splitting leaves a gap.
+//!
 //! ```
 //! use certopt::connectivity::VertexConnectivityAugmentation;
 //!
@@ -23,9 +27,15 @@ use super::vertex_connectivity;
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
+use crate::programs::room::require_room;
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{counted, edge, listed, node_set};
+
+/// A network is built anew for each node, and for each split.
+const MAX_NODES: usize = 10_000;
+/// The certificate has k paths for each node.
+const MAX_PATHS: usize = 1_000_000;
 
 type Augmentation = VertexConnectivityAugmentation;
 
@@ -120,6 +130,8 @@ fn solve(
             Some(LowerBound::TooFewNodes(problem.nodes)),
         )));
     }
+    require_room("the nodes", &[problem.nodes], MAX_NODES)?;
+    require_room("the nodes times k", &[problem.nodes, problem.k], MAX_PATHS)?;
     let graph = graph::Graph::new(problem.nodes, &problem.edges);
     let (mut added, bounds) = splits.then(|| splitting::augment(&graph, problem.k, run)).unzip();
     let mut bound = bounds.as_ref().map(bounds::Bounds::best);

@@ -3,6 +3,10 @@
 //! With the connectivity 2, the upper bound 1 and regular degrees it is the subtour LP. With the connectivity k
 //! and the upper bound 1 it is the relaxation of the cheapest k-edge-connected subgraph.
 //!
+//! The source is Carr, Konjevod, Little, Natarajan and Parekh, "Compacting Cuts: A New Linear Formulation for
+//! Minimum Cut". `compact` solves one linear program with O(n²) rows and O(n³) variables. `cuts` solves one with m
+//! variables again after each search for light cuts, and no polynomial bounds those rounds.
+//!
 //! ```
 //! use certopt::cuts::ConnectivityLp;
 //!

@@ -3,11 +3,12 @@
 use certopt_check::Number;
 use certopt_check::programs::{Constraint, lp};
 
-use super::{Amounts, Certificate, Compact, ConnectivityLp, Cuts};
+use super::{Amounts, Certificate, Compact, ConnectivityLp, Cuts, MAX_LOAD_WORK};
 use crate::Error;
 use crate::cuts::MinCut;
 use crate::cuts::min_cut::{WeightedShores, certified_cut};
 use crate::engine::light_cuts::light_cuts;
+use crate::programs::room::{require_few_spare_nodes, require_room};
 use crate::programs::{Outcome, Simplex};
 use crate::solve::{Proposal, Run};
 
@@ -31,6 +32,9 @@ pub(super) fn compact(graph: &ConnectivityLp, run: &Run) -> Result<Proposal<Conn
 }
 
 pub(super) fn by_cuts(graph: &ConnectivityLp, run: &Run) -> Result<Proposal<ConnectivityLp>, Error> {
+    // The checker must be able to test a multiplier for each node, and as many on other shores.
+    require_room("the nodes times the edges", &[graph.nodes, graph.edges.len()], MAX_LOAD_WORK / 2)?;
+    require_few_spare_nodes(graph.nodes, graph.edges.len())?;
     let mut simplex = Simplex::with_control(graph.degree_model(), run.control.clone());
     let mut shores: Vec<Vec<usize>> = (0..graph.nodes).map(|node| vec![node]).collect();
     let used = |shores: Vec<_>, multipliers: Vec<Number>| {
@@ -67,6 +71,7 @@ pub(super) fn with_flows(
     multipliers: WeightedShores,
     seed: u64,
 ) -> Result<Certificate, Error> {
+    require_few_spare_nodes(graph.nodes, graph.edges.len())?;
     let bought =
         graph.edges.iter().zip(amounts).map(|(&(u, v, _), amount)| (u, v, amount.clone().max(Number::ZERO)));
     let (_, flows) = certified_cut(&MinCut::new(graph.nodes, bought), seed)?;

@@ -20,6 +20,7 @@ use crate::engine::integer::{Integer, with_integer};
 use crate::engine::scale::Scale;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate};
+use crate::programs::room::require_few_spare_nodes;
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{counted, edge, listed};
@@ -52,6 +53,7 @@ impl Solve for GomoryHu {
 }
 
 fn solve(graph: &GomoryHu, run: &Run) -> Result<Proposal<GomoryHu>, Error> {
+    require_few_spare_nodes(graph.nodes, graph.edges.len())?;
     let scale = Scale::of_links(&graph.edges)?;
     Ok(with_integer!(scale.total_bits() + 1, T => gusfield::<T>(graph, &scale, run)))
 }

@@ -1,6 +1,9 @@
 //! Whether a metric embeds in l1. A tree metric of any size is peeled into its cuts, in O(n³). Any other goes to
 //! the LP over all cuts, which takes at most 12 points.
 //!
+//! The source is section 5 of Carr, Konjevod, Little, Natarajan and Parekh, "Compacting Cuts: A New Linear
+//! Formulation for Minimum Cut". The LP has a variable for each of the 2ⁿ⁻¹ − 1 cuts.
+//!
 //! ```
 //! use certopt::cuts::L1Embedding;
 //!

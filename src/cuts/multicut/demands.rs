@@ -34,29 +34,38 @@ pub fn terminals(demands: &[(usize, usize)]) -> Vec<usize> {
 /// Each found set leads to others by taking in one terminal and dropping those that have a demand with it.
 pub fn maximal_independent_sets(demands: &[(usize, usize)]) -> impl Iterator<Item = Vec<usize>> + use<> {
     let terminals = terminals(demands);
-    let pairs: BTreeSet<_> =
-        demands.iter().map(|&(source, sink)| (source.min(sink), source.max(sink))).collect();
-    let candidates = terminals.clone();
+    // From here on, terminals go by their positions.
+    let (count, position) = (terminals.len(), |node: usize| terminals.partition_point(|&other| other < node));
+    let mut opposed = vec![BTreeSet::new(); count];
+    for (u, v) in demands.iter().flat_map(|&(source, sink)| [(source, sink), (sink, source)]) {
+        opposed[position(u)].insert(position(v));
+    }
     let greedy = move |preferred: &[usize]| {
-        let mut set: Vec<usize> = Vec::new();
-        for &next in preferred.iter().chain(&candidates) {
-            if set
-                .iter()
-                .all(|&member| member != next && !pairs.contains(&(member.min(next), member.max(next))))
-            {
+        let (mut set, mut is_barred) = (Vec::new(), vec![false; count]);
+        for next in preferred.iter().copied().chain(0..count) {
+            if !std::mem::replace(&mut is_barred[next], true) {
+                opposed[next].iter().for_each(|&other| is_barred[other] = true);
                 set.push(next);
             }
         }
         set.sort_unstable();
         set
     };
-    let (mut seen, mut open) = (BTreeSet::from([greedy(&[])]), VecDeque::from([greedy(&[])]));
-    std::iter::from_fn(move || {
-        let set = open.pop_front()?;
-        let exchanged = terminals.iter().map(|&terminal| greedy(&[&[terminal], &set[..]].concat()));
-        open.extend(exchanged.filter(|other| seen.insert(other.clone())));
-        Some(set)
-    })
+    // Each set is given as soon as it is found, so a caller that stops early pays for no more.
+    let mut found = vec![greedy(&[])];
+    let (first, mut seen, mut tried) = (found.clone(), BTreeSet::from_iter(found.clone()), 0_usize);
+    let later = std::iter::from_fn(move || {
+        loop {
+            let (set, terminal) = (found.get(tried.checked_div(count)?)?, tried % count);
+            let exchanged = greedy(&[&[terminal], &set[..]].concat());
+            tried += 1;
+            if seen.insert(exchanged.clone()) {
+                found.push(exchanged.clone());
+                return Some(exchanged);
+            }
+        }
+    });
+    first.into_iter().chain(later).map(move |set| set.into_iter().map(|at| terminals[at]).collect())
 }
 
 /// A longest list of demands in which no source has a demand to an earlier sink. Ball rounding is within a factor

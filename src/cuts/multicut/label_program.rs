@@ -9,10 +9,12 @@ use super::{Cuttable, Metric, Multicut};
 use crate::Error;
 use crate::cuts::MulticutCsp;
 use crate::programs::Simplex;
+use crate::programs::room::require_room;
 use crate::solve::Control;
 
 /// The LP has 4 to this power of variables for each link.
 const MAX_SOLVED_BITS: usize = 4;
+const MAX_VARIABLES: usize = 2_000_000;
 
 /// Chekuri and Madan's Label-LP of a multicut instance, or their Basic-LP of a constraint problem.
 ///
@@ -103,6 +105,9 @@ impl LabelProgram {
         if self.bits > MAX_SOLVED_BITS {
             return Err(too_many(self.bits));
         }
+        let labels = 1 << self.bits;
+        let variables = [labels, self.limits.len() + labels * self.links.len()];
+        require_room("the variables of the label LP", &variables, MAX_VARIABLES)?;
         let mut model = Model::new(Sense::Min);
         let mut of_node = |node| -> BTreeMap<u32, usize> {
             let allowed = (0..1 << self.bits).filter(|&label| self.allows(node, label));

@@ -1,23 +1,38 @@
 //! Undirected multicut as uniform labelling, with the demand graph's maximal independent sets as labels.
 
 use certopt_check::Number;
+use certopt_check::pieces::premises::MAX_MODEL_TERMS;
 
 use super::demands::{maximal_independent_sets, terminals};
-use super::{Certificate, LabelBound, Multicut, cut_of, require_no_arcs};
+use super::{Certificate, LabelBound, MAX_LABEL_WORK, Multicut, cut_of, require_no_arcs};
 use crate::Error;
 use crate::cuts::uniform_labeling::round_relaxation;
+use crate::programs::room::require_room;
 use crate::solve::{Proposal, Run};
 
 const MAX_LABELS: usize = 200;
+/// Each label is tried with each terminal.
+const MAX_TERMINALS: usize = 1000;
 
 pub(super) fn labels(instance: &Multicut) -> Result<Vec<Vec<usize>>, Error> {
     require_no_arcs(instance)?;
+    let terminals = terminals(&instance.demands).len();
+    require_room("the terminals to label with", &[terminals], MAX_TERMINALS)?;
     let sets: Vec<_> = maximal_independent_sets(&instance.demands).take(MAX_LABELS + 1).collect();
     if sets.len() > MAX_LABELS {
         return Err(Error::Usage(format!(
             "the demands have more than {MAX_LABELS} maximal independent sets to label with"
         )));
     }
+    // The checker must be able to test the labels, and to build their model.
+    let (size, rows) =
+        (sets.iter().map(|set| 1 + set.len()).sum(), instance.nodes + 3 * instance.edges.len());
+    require_room(
+        "the labels times the terminals times their size",
+        &[sets.len(), terminals, size],
+        MAX_LABEL_WORK,
+    )?;
+    require_room("the coefficients of the labelling LP", &[sets.len(), rows], MAX_MODEL_TERMS)?;
     Ok(sets)
 }
 

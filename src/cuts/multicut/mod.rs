@@ -3,6 +3,11 @@
 //! Without arcs the answer is within a factor 2 of its bound, unless the demand graph has over 200 maximal
 //! independent sets. Else it is within the size of a matching extension in the demand graph.
 //!
+//! For t terminals and L such sets, `labeling` solves one linear program with O(L(n + m)) variables. `ball` solves
+//! one with m variables, and adds paths in rounds of t shortest-path searches. `partitions` takes up to 2ᵗ maximum
+//! flows and tries every partition of the terminals. For s sources, `label-lp` has O(4ˢ(n + m)) variables.
+//! `branch-and-cut` takes exponential time in m.
+//!
 //! ```
 //! use certopt::cuts::Multicut;
 //! use certopt::cuts::multicut::demands;
@@ -33,9 +38,13 @@ pub(super) use metric::Metric;
 
 use crate::Error;
 use crate::formats::Exchange;
+use crate::programs::room::{require_few_spare_nodes, require_room};
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Structure, Walk};
 use crate::words::{arc, counted, edge, listed};
+
+/// The most distances, from each terminal to each node. An edge counts as the two nodes of its gadget.
+const MAX_DISTANCES: usize = 20_000_000;
 
 impl Solve for Multicut {
     const ABOUT: &'static str = "the lightest edges and arcs whose removal separates given pairs of nodes";
@@ -126,6 +135,9 @@ fn unless_infeasible(
     run: &Run,
     solve: fn(&Multicut, &Run) -> Result<Proposal<Multicut>, Error>,
 ) -> Result<Proposal<Multicut>, Error> {
+    let sizes = [demands::terminals(&instance.demands).len(), instance.nodes + 2 * instance.edges.len()];
+    require_few_spare_nodes(instance.nodes, instance.links().count())?;
+    require_room("the terminals times the nodes and the ends of edges", &sizes, MAX_DISTANCES)?;
     let all = cut_of(instance, |number| instance.link(number).2.is_some());
     match Metric::of_cut(instance, &all)?.short_paths().into_iter().next() {
         Some(path) => Ok(Proposal::infeasible(Certificate::Uncuttable(path))),

@@ -1,6 +1,10 @@
 //! The constraint problem of a bipartite demand graph, solved through multicut. A node's label is the set of
 //! sources that reach it past the cut.
 //!
+//! The source is section 3.3 of Chekuri and Madan, "Approximating Multicut and the Demand Graph". For t sources and
+//! sinks, the instance gains t nodes, O(t²) arcs and an edge for each pin. Each algorithm then costs what that of
+//! [`multicut`](super::multicut) does.
+//!
 //! ```
 //! use certopt::cuts::MulticutCsp;
 //! use certopt::cuts::multicut_csp::Side;

@@ -1,5 +1,9 @@
 //! Uniform metric labelling: within a factor 2 by Kleinberg and Tardos's rounding, or exactly by branch and cut.
 //!
+//! The source is their "Approximation Algorithms for Classification Problems with Pairwise Relationships". For L
+//! labels, the linear program has L(n + m) variables, and the rounding has at most n phases of O(L(n log n + nL +
+//! m)) operations. `branch-and-cut` takes exponential time in n.
+//!
 //! ```
 //! use certopt::cuts::UniformLabeling;
 //!
@@ -95,7 +99,7 @@ fn search(instance: &UniformLabeling, run: &Run) -> Result<Proposal<UniformLabel
             |node: usize| values[node * count..].iter().position(Number::is_positive).unwrap_or_default();
         Labels::new((0..instance.nodes).map(label).collect())
     };
-    let finding = mip::solve(&instance.model(), Some(start), None, run.control);
+    let finding = mip::solve(&instance.model().map_err(Error::Invalid)?, Some(start), None, run.control);
     if finding.tree.is_none() {
         return Ok(first);
     }

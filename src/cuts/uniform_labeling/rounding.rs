@@ -21,7 +21,8 @@ pub(crate) fn round_relaxation(
     edges: &[Tie],
     control: &Control,
 ) -> Result<(Vec<usize>, Vec<Vec<Number>>), Error> {
-    let outcome = Simplex::with_control(labeling_model(labels, costs, edges), control.clone()).solve()?;
+    let model = labeling_model(labels, costs, edges).map_err(Error::Invalid)?;
+    let outcome = Simplex::with_control(model, control.clone()).solve()?;
     let vertex =
         outcome.optimal().ok_or_else(|| Error::Unproven("the labelling LP has no optimum".into()))?;
     let rows =

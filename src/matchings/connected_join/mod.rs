@@ -3,6 +3,9 @@
 //! A *join* holds at most half the weight of every circuit. A connected one is a tree whose paths are all shortest,
 //! and is a lightest Steiner tree of its leaves.
 //!
+//! The source is their "Connected Joins in Graphs". For t terminals, `sebo-tannier` takes O(tm log n + nt²)
+//! operations, and its certificate has tn distances.
+//!
 //! ```
 //! use certopt::matchings::ConnectedJoin;
 //!

@@ -1,5 +1,9 @@
 //! A lightest connected T-join. Even whether there is one is NP-complete.
 //!
+//! `sebo-tannier` is Corollary 1 of Sebő and Tannier, "Connected Joins in Graphs", at the cost of a [connected
+//! join](super::connected_join). Where no lightest T-join is connected it goes on with `branch-and-cut`, which
+//! takes exponential time in the edges.
+//!
 //! ```
 //! use certopt::matchings::ConnectedTJoin;
 //!

@@ -13,12 +13,14 @@ use crate::engine::flow::{LocalFlow, Residual};
 use crate::engine::mip;
 use crate::engine::union_find::UnionFind;
 use crate::engine::units::in_units;
+use crate::programs::room::require_few_spare_nodes;
 use crate::solve::{Proposal, Run};
 
 /// Shares are rounded to multiples of one over this.
 const UNIT: i64 = 1 << 20;
 
 pub(super) fn run(problem: &ConnectedTJoin, run: &Run) -> Result<Proposal<ConnectedTJoin>, Error> {
+    require_few_spare_nodes(problem.nodes, problem.edges.len())?;
     let mut separate = |values: &[Number]| broken_rows(problem, values);
     let finding = mip::solve(&problem.model(), None, Some(&mut separate), run.control);
     let main_component = |values: &[Number]| {

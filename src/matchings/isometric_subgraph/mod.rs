@@ -1,5 +1,8 @@
 //! Mapping a pattern into a graph so that all distances stay the same, which is NP-complete.
 //!
+//! The representing sets are those of section 6.3 in Sebő and Tannier, "Connected Joins in Graphs". All distances
+//! take O(nm), and the search after the pruning can take O(nᵖ) steps for p pattern nodes.
+//!
 //! ```
 //! use certopt::matchings::IsometricSubgraph;
 //! use certopt::matchings::isometric_subgraph::Pattern;

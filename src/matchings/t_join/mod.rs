@@ -4,6 +4,9 @@
 //! streets that a postman walks twice. It suits sparse graphs with any number of terminals. It is slowest when
 //! thousands of terminals surround a few nodes of very high degree, whose edges each augmentation scans again.
 //!
+//! The source is Edmonds and Johnson, "Matching, Euler Tours and the Chinese Postman". `moats` takes O(nm log n +
+//! (n log n)²) operations, in linear memory.
+//!
 //! ```
 //! use certopt::matchings::TJoin;
 //!

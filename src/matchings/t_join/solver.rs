@@ -13,10 +13,12 @@ use crate::engine::flags::flagged;
 use crate::engine::integer::{Integer, with_integer};
 use crate::engine::scale::Scale;
 use crate::matchings::blossom::{self, Demand, Edge};
+use crate::programs::room::require_few_spare_nodes;
 use crate::solve::{Proposal, Run};
 
 /// The lightest join with its packing, or no join and a component with an odd number of terminals.
 pub(super) fn run(problem: &TJoin, _: &Run) -> Result<Proposal<TJoin>, Error> {
+    require_few_spare_nodes(problem.nodes, problem.edges.len())?;
     let mut unmet = vec![false; problem.nodes];
     let negative = problem.edges.iter().filter(|(.., weight)| weight.is_negative());
     problem

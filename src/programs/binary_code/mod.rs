@@ -1,5 +1,8 @@
 //! The largest binary codes, by Margot's branch and cut with pruning by isomorphism.
 //!
+//! The source is Margot, "Pruning by Isomorphism in Branch-and-Cut". `isomorphism` and `plain` both take
+//! exponential time in the number of words.
+//!
 //! ```
 //! use certopt::programs::BinaryCode;
 //!

@@ -1,5 +1,8 @@
 //! The smallest covering designs, by Margot's branch and cut with pruning by isomorphism.
 //!
+//! The source is Margot, "Pruning by Isomorphism in Branch-and-Cut". `isomorphism` and `plain` both take
+//! exponential time in the number of blocks.
+//!
 //! ```
 //! use certopt::programs::CoveringDesign;
 //!

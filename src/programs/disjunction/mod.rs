@@ -7,11 +7,16 @@ mod subspace;
 
 use certopt_check::Number;
 use certopt_check::programs::disjunction::{Cut, Disjunction, Generator};
+use certopt_check::programs::passes::size;
 
+use super::room::require_room;
 use super::{Constraint, Lp, Model, Outcome, Simplex, Variable, lp, walk_constraints};
 use crate::Error;
 use crate::solve::Control;
 use crate::structure::Walk;
+
+/// Each term keeps its own copy of the model.
+const MAX_COPIED: usize = 5_000_000;
 
 pub(super) fn walk_terms(terms: &mut Vec<Vec<Constraint>>, walk: &mut Walk) {
     walk.list(terms, |walk, term| walk_constraints(term, walk));
@@ -49,6 +54,8 @@ impl<'a> Terms<'a> {
         cost: &[Number],
         control: &'a Control,
     ) -> Result<Self, Error> {
+        let copies = [disjunction.terms.len(), size(disjunction.model)];
+        require_room("the terms times the model's variables, rows and nonzeros", &copies, MAX_COPIED)?;
         let state = |term: usize| {
             let mut simplex =
                 Box::new(Simplex::with_control(disjunction.term_minimising(term, cost), control.clone()));

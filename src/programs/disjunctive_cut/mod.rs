@@ -1,6 +1,10 @@
 //! The deepest cut from a disjunction of many terms, by the methods of Perregaard and Balas, "Generating Cuts from
 //! Multiple-Term Disjunctions".
 //!
+//! For q terms and n variables, `cglp` solves one linear program with O(qn) variables. Each round of
+//! `iterative-all` and `iterative-one` solves a master program with n + 1 rows and the q programs of the terms.
+//! Each round adds a new vertex or ray of a term, and no polynomial bounds their number.
+//!
 //! ```
 //! use certopt::programs::{Constraint, DisjunctiveCut, Model, Variable};
 //! use certopt::{Number, Sense};

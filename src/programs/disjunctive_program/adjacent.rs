@@ -8,7 +8,11 @@ use crate::engine::lp::form::primitive_factor;
 use crate::programs::closure::nonzero;
 use crate::programs::disjunction::deepest::Master;
 use crate::programs::disjunction::{Terms, dot, homogeneous_rows};
+use crate::programs::room::require_room;
 use crate::programs::{Constraint, Model, Simplex, Variable};
+
+/// The most nonzeros in the rows that pairing makes, for all terms together.
+const MAX_PAIRED: usize = 5_000_000;
 
 /// The lexicographically least of the points that are as good as `best`, unless there is no least.
 pub(super) fn first_vertex(
@@ -46,9 +50,11 @@ pub(super) fn deepest_tight_cut(
     anchors.iter().for_each(|anchor| master.add(anchor.homogeneous(), Variable::nonnegative()));
     master.add(vertex.homogeneous(), Variable::free());
 
-    let towards = |anchor: &&Generator| directions(&terms.disjunction.term(anchor.term), cost, &vertex.point);
-    let mut cones: Vec<Simplex> =
-        anchors.iter().map(|anchor| Simplex::with_control(towards(anchor), terms.control.clone())).collect();
+    let (mut cones, mut paired) = (Vec::new(), 0);
+    for anchor in &anchors {
+        let cone = directions(&terms.disjunction.term(anchor.term), cost, &vertex.point, &mut paired)?;
+        cones.push(Simplex::with_control(cone, terms.control.clone()));
+    }
     loop {
         let ((_, alpha, beta), mut is_valid) = (master.solve(point.len())?, true);
         for cone in &mut cones {
@@ -71,12 +77,12 @@ pub(super) fn deepest_tight_cut(
 /// α·x = -1.
 ///
 /// A row a·x + s·x₀ >= 0 has the origin's slack s. Fourier and Motzkin's method removes x₀ >= 0, by pairing each row
-/// that the origin breaks with each in which it has room.
-fn directions(term: &Model, cost: &[Number], origin: &[Number]) -> Model {
+/// that the origin breaks with each in which it has room. `paired` counts the nonzeros of those pairs.
+fn directions(term: &Model, cost: &[Number], origin: &[Number], paired: &mut usize) -> Result<Model, Error> {
     let mut cone = Model::new(Sense::Min);
     cost.iter().for_each(|cost| _ = cone.add_variable(cost, Variable::free()));
     cone.add_constraint(Constraint::sum([]).equal_to(-1));
-    let (origin, mut rows) = ([origin, &[Number::ONE]].concat(), Vec::new());
+    let (origin, mut rows) = ([origin, &[Number::ONE]].concat(), Vec::<(Number, Vec<_>)>::new());
     for Constraint { mut terms, upper, .. } in homogeneous_rows(term) {
         let slack = Number::dot(terms.iter().map(|(at, value)| (value, &origin[*at])));
         terms.retain(|(at, _)| *at < cost.len());
@@ -86,6 +92,8 @@ fn directions(term: &Model, cost: &[Number], origin: &[Number]) -> Model {
     for (slack, terms) in rows.iter().filter(|(slack, _)| !slack.is_positive()) {
         cone.add_constraint(Constraint::new(terms.clone()).at_least(0));
         for (room, other) in rows.iter().filter(|(room, _)| slack.is_negative() && room.is_positive()) {
+            *paired += terms.len() + other.len();
+            require_room("the nonzeros in the cones of directions", &[*paired], MAX_PAIRED)?;
             let pair = terms
                 .iter()
                 .map(|(at, value)| (*at, value * room))
@@ -93,5 +101,5 @@ fn directions(term: &Model, cost: &[Number], origin: &[Number]) -> Model {
             cone.add_constraint(Constraint::new(pair).at_least(0));
         }
     }
-    cone
+    Ok(cone)
 }

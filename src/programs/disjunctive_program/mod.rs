@@ -1,6 +1,9 @@
 //! The optimum over a union of polyhedra, with a cut that is tight there and removes the relaxation's optimum. The
 //! source is Perregaard and Balas, "Generating Cuts from Multiple-Term Disjunctions".
 //!
+//! For n variables, `facet` solves O(n) linear programs for each term. `adjacent` generates the directions that
+//! leave the optimum, with a linear program for each term in each round, and no polynomial bounds those rounds.
+//!
 //! ```
 //! use certopt::Sense;
 //! use certopt::programs::{Constraint, DisjunctiveProgram, Model, Variable};

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use certopt_check::Number;
 use certopt_check::limits::{MAX_SET_VARIABLES, MAX_SYMMETRY_WORK};
-use certopt_check::programs::symmetry::{Certificate, size};
+use certopt_check::programs::passes::size;
+use certopt_check::programs::symmetry::Certificate;
 
 use super::group::{Level, Table, too_large};
 use super::node::Node;
@@ -115,7 +116,7 @@ impl Search<'_> {
     fn table(&self, generators: &[Vec<usize>]) -> Result<Table, Error> {
         let table = Table::new(self.model.variables.len(), generators)?;
         let entries: usize = table.levels.iter().map(|level| level.orbit().count()).sum();
-        if size(self.model).saturating_mul(entries as u64) > MAX_SYMMETRY_WORK {
+        if size(self.model).saturating_mul(entries) as u64 > MAX_SYMMETRY_WORK {
             Err(too_large())
         } else {
             Ok(table)

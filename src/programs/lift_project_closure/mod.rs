@@ -1,6 +1,10 @@
 //! The optimum over the closure of some rounds of lift and project, as in Cornuéjols and Li, "On the Rank of Mixed 0,1
 //! Polyhedra".
 //!
+//! `generation` follows Bonami, "On Optimizing over Lift-and-Project Closures". For n binary variables and k
+//! rounds, a solution has up to (2n)ᵏ points in its last level, and each split of a point takes at least one linear
+//! program.
+//!
 //! ```
 //! use certopt::Status;
 //! use certopt::programs::{LiftProjectClosure, cropped_cube};

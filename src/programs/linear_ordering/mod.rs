@@ -2,6 +2,9 @@
 //!
 //! Newman and Vempala, "Fences Are Futile: On Relaxations for the Linear Ordering Problem".
 //!
+//! `half` takes O(n + m), and its check O(n + m log m). `branch-and-cut` takes exponential time in the pairs that
+//! an arc joins.
+//!
 //! ```
 //! use certopt::programs::LinearOrdering;
 //!
@@ -22,6 +25,7 @@ pub use generate::{fence, high_girth, ladder};
 
 use crate::Error;
 use crate::formats::{Content, Exchange, GraphFile, Import};
+use crate::programs::room::require_few_spare_nodes;
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Solve};
 use crate::structure::{Group, Joint, Walk};
 use crate::words::{counted, listed};
@@ -31,7 +35,7 @@ impl Solve for LinearOrdering {
     const ALGORITHMS: &'static [Algorithm<Self>] = &[
         Algorithm {
             name: "half",
-            about: "the better of an order and its reverse; factor 2 without negative weights, in O(m)",
+            about: "the better of an order and its reverse; factor 2 without negative weights, in O(n + m)",
             kind: Kind::Approximate,
             run: |graph, _| {
                 let proposal =
@@ -47,7 +51,10 @@ impl Solve for LinearOrdering {
             name: "branch-and-cut",
             about: "on triangles and longer cycles",
             kind: Kind::Search,
-            run: |graph, run| search::search(graph, better_way(graph), run.control),
+            run: |graph, run| {
+                require_few_spare_nodes(graph.nodes, graph.arcs.len())?;
+                search::search(graph, better_way(graph), run.control)
+            },
         },
     ];
     type Settings = ();

@@ -2,6 +2,10 @@
 //!
 //! Newman and Vempala, "Fences Are Futile: On Relaxations for the Linear Ordering Problem".
 //!
+//! Both algorithms solve a linear program again after each search for broken rows. For `triangles` it has O(n²)
+//! variables, and a search takes O(n³), or O(n²ᵏ) with fences or ladders of k pairs. For `cycles` it has m
+//! variables, a search takes O(nm log m), and extending the point O(n³).
+//!
 //! ```
 //! use certopt::programs::{LinearOrderingLp, linear_ordering};
 //!

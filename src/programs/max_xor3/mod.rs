@@ -2,6 +2,9 @@
 //!
 //! Newman and Vempala, "Fences Are Futile: On Relaxations for the Linear Ordering Problem".
 //!
+//! `branch-and-cut` takes exponential time in the n variables. `gadget` takes exponential time in the m equations,
+//! on a digraph with 2n + 12m nodes and 2n + 36m arcs.
+//!
 //! ```
 //! use certopt::programs::MaxXor3;
 //!

@@ -1,6 +1,9 @@
 //! How many rounds of split cuts a mixed 0-1 program needs, between checked bounds. The source is Cornuéjols and Li,
 //! "On the Rank of Mixed 0,1 Polyhedra".
 //!
+//! For n binary variables, `branching` solves up to 3ⁿ linear programs. `gomory` first adds up to n rounds of cuts
+//! from the tableau. Both also find the integer optimum, by branch and cut.
+//!
 //! ```
 //! use certopt::programs::{SplitRank, cropped_cube};
 //!

@@ -1,5 +1,8 @@
 //! 0-1 programs with known symmetries, by Margot's branch and cut with pruning by isomorphism.
 //!
+//! The source is Margot, "Pruning by Isomorphism in Branch-and-Cut". `isomorphism` and `plain` both take
+//! exponential time in the number of variables. The table of the group takes O(n⁵).
+//!
 //! ```
 //! use certopt::Sense;
 //! use certopt::programs::{Constraint, Model, SymmetricBinaryProgram, Variable};

@@ -2,6 +2,9 @@
 //!
 //! Eisenbrand and Rote, "Fast 2-Variable Integer Programming".
 //!
+//! For m rows and numbers of s bits, `prune` takes O(m + s log m) arithmetic operations in expectation, and
+//! `triangulate` O(m² + ms).
+//!
 //! ```
 //! use certopt::programs::TwoVariableIp;
 //!

@@ -1,6 +1,10 @@
 //! Polynomial programs in variables with two values: by Lasserre's hierarchy of relaxations, certified by sums of
 //! squares, or by branch and cut.
 //!
+//! The source is Lasserre, "An Explicit Exact SDP Relaxation for Nonlinear 0-1 Programs". For n variables, order t
+//! of `moments` is a semidefinite program with O(nᵗ) rows and O(n²ᵗ) variables, and its last step evaluates all 2ⁿ
+//! points. `branch-and-cut` takes exponential time in n.
+//!
 //! ```
 //! use certopt::Sense;
 //! use certopt::semidefinite::{BinaryPolynomial, Domain};

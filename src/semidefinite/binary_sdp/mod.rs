@@ -1,6 +1,9 @@
 //! Mixed 0-1 semidefinite programs, by the cuts of Iyengar and Çezik, "Cutting Planes for Mixed 0-1 Semidefinite
 //! Programs", and by branching. The optimum is exact if all variables are binary, and else it is enclosed.
 //!
+//! Each of the three searches takes exponential time in the binary variables, with a [semidefinite
+//! program](super::sdp) at each node and one more for each disjunctive cut.
+//!
 //! ```
 //! use certopt::routing::Tsp;
 //! use certopt::semidefinite::binary_sdp::tour_model;

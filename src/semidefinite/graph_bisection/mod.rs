@@ -1,6 +1,10 @@
 //! The maximum bisection problems: by Halperin and Zwick's rounding of a semidefinite relaxation, or exactly by branch
 //! and cut.
 //!
+//! The source is their "A Unified Framework for Obtaining Improved Approximation Algorithms for Maximum Graph
+//! Bisection Problems". With t triangles, a step of the relaxation takes O(n³ + t³), and each of up to 1,000 trials
+//! O(n² + m). `branch-and-cut` takes exponential time in n.
+//!
 //! ```
 //! use certopt::semidefinite::GraphBisection;
 //!
@@ -35,15 +39,15 @@ impl Solve for GraphBisection {
             name: "halperin-zwick",
             about: "rotates and rounds the semidefinite relaxation with triangles, and mends the sides",
             kind: Kind::Approximate,
-            run: |graph, run| Ok(solver::propose(graph, solver::approximate(graph, run))),
+            run: |graph, run| Ok(solver::propose(graph, solver::approximate(graph, run)?)),
         },
         Algorithm {
             name: "branch-and-cut",
             about: "branches on the nodes, unless that relaxation proves the optimum",
             kind: Kind::Search,
             run: |graph, run| {
-                let found = solver::approximate(graph, run);
-                Ok(solver::propose(graph, found.improved_by_search(&graph.rewards(), run.control)))
+                let found = solver::approximate(graph, run)?;
+                Ok(solver::propose(graph, found.improved_by_search(&graph.rewards(), run.control)?))
             },
         },
     ];

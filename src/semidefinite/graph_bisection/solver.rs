@@ -7,6 +7,7 @@ use certopt_check::semidefinite::partition::Rewards;
 
 use super::{Certificate, GraphBisection, PARAMETERS, Parameters};
 use crate::Error;
+use crate::programs::room::require_few_spare_nodes;
 use crate::semidefinite::partition::{
     Found, Landscape, Random, Relaxation, Relaxed, Spins, relaxation_total,
 };
@@ -35,8 +36,9 @@ fn parameters_of(graph: &GraphBisection) -> Option<(Parameters, f64)> {
 
 /// Each round of the relaxation takes O(n³ + t³) a step for t triangles, and each trial O(n² + m). The best trial of a
 /// round is improved by local search, and the rounds end as soon as it meets the bound.
-pub(super) fn approximate(graph: &GraphBisection, run: &Run) -> Found {
+pub(super) fn approximate(graph: &GraphBisection, run: &Run) -> Result<Found, Error> {
     let (rewards, [a, b, c, d]) = (graph.rewards(), &graph.pattern);
+    require_few_spare_nodes(graph.nodes, rewards.links.len())?;
     if a + d == b + c {
         return by_sorting(&rewards);
     }
@@ -65,7 +67,7 @@ pub(super) fn approximate(graph: &GraphBisection, run: &Run) -> Found {
             }
         }
     }
-    found
+    Ok(found)
 }
 
 /// Steps 4 to 6. The score need never reach μ on a small graph, so the trials are limited, and each is mended.
@@ -114,14 +116,15 @@ fn partition(relaxed: &Relaxed, &Parameters { rho, nu, .. }: &Parameters, random
 }
 
 /// With a + d = b + c each node has a gain of its own, and the median gain is the multiplier of the balance.
-fn by_sorting(rewards: &Rewards) -> Found {
-    let (gains, mut order) = (rewards.model().objective, Vec::from_iter(0..rewards.nodes));
+fn by_sorting(rewards: &Rewards) -> Result<Found, Error> {
+    let (gains, mut order) =
+        (rewards.model().map_err(Error::Invalid)?.objective, Vec::from_iter(0..rewards.nodes));
     order.sort_by_key(|&node| &gains[node]);
     let (mut spins, upper) = (vec![-1.0; rewards.nodes], &order[rewards.nodes / 2..]);
     upper.iter().for_each(|&node| spins[node] = 1.0);
     let found = Found::new(rewards, &spins);
     let leaf = Step::Leaf(tree::Dual::new(Number::ONE, vec![(0, -&gains[upper[0]])]));
-    Found { certificate: Certificate::Tree(vec![leaf]), bound: found.value.clone(), ..found }
+    Ok(Found { certificate: Certificate::Tree(vec![leaf]), bound: found.value.clone(), ..found })
 }
 
 pub(super) fn propose(graph: &GraphBisection, found: Found) -> Proposal<GraphBisection> {

@@ -1,6 +1,10 @@
 //! Maximum cut: at least 0.878 of a semidefinite bound by Goemans and Williamson's rounding, or exactly by branch and
 //! cut.
 //!
+//! The source is their "Improved Approximation Algorithms for Maximum Cut and Satisfiability Problems Using
+//! Semidefinite Programming". A step of the relaxation takes O(n³), or O(n³ + t³) with t triangles, and each
+//! hyperplane O(n² + m). `branch-and-cut` takes exponential time in n.
+//!
 //! ```
 //! use certopt::semidefinite::MaxCut;
 //!
@@ -30,21 +34,21 @@ impl Solve for MaxCut {
             name: "goemans-williamson",
             about: "rounds the semidefinite relaxation by hyperplanes; 0.878 of its bound unless a weight is negative",
             kind: Kind::Approximate,
-            run: |graph, run| Ok(solver::propose(graph, solver::approximate(graph, false, run))),
+            run: |graph, run| Ok(solver::propose(graph, solver::approximate(graph, false, run)?)),
         },
         Algorithm {
             name: "triangles",
             about: "the same, with triangle inequalities added to the relaxation as they are broken",
             kind: Kind::Approximate,
-            run: |graph, run| Ok(solver::propose(graph, solver::approximate(graph, true, run))),
+            run: |graph, run| Ok(solver::propose(graph, solver::approximate(graph, true, run)?)),
         },
         Algorithm {
             name: "branch-and-cut",
             about: "branches on the nodes, unless the relaxation with triangles proves the optimum",
             kind: Kind::Search,
             run: |graph, run| {
-                let found = solver::approximate(graph, true, run);
-                Ok(solver::propose(graph, found.improved_by_search(&graph.rewards(), run.control)))
+                let found = solver::approximate(graph, true, run)?;
+                Ok(solver::propose(graph, found.improved_by_search(&graph.rewards(), run.control)?))
             },
         },
     ];

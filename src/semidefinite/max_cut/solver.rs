@@ -5,6 +5,7 @@ use certopt_check::Number;
 
 use super::MaxCut;
 use crate::Error;
+use crate::programs::room::require_few_spare_nodes;
 use crate::semidefinite::partition::{
     Found, Landscape, Random, Relaxation, Relaxed, Spins, relaxation_total,
 };
@@ -23,8 +24,9 @@ pub fn relaxation_bound(graph: &MaxCut, has_triangles: bool) -> Result<Number, E
 }
 
 /// Each round of the relaxation takes O(n³ + t³) a step for t triangles, and each hyperplane O(n² + m).
-pub(super) fn approximate(graph: &MaxCut, has_triangles: bool, run: &Run) -> Found {
+pub(super) fn approximate(graph: &MaxCut, has_triangles: bool, run: &Run) -> Result<Found, Error> {
     const MOST_BATCHES: usize = 1000;
+    require_few_spare_nodes(graph.nodes, graph.edges.len())?;
     let (rewards, mut random) = (graph.rewards(), Random::seeded(run.seed));
     let landscape = Landscape::new(&rewards);
     let mut found = Found::new(&rewards, &landscape.along_forest());
@@ -52,7 +54,7 @@ pub(super) fn approximate(graph: &MaxCut, has_triangles: bool, run: &Run) -> Fou
             });
         }
     }
-    found
+    Ok(found)
 }
 
 fn by_hyperplane(relaxed: &Relaxed, random: &mut Random) -> Spins {

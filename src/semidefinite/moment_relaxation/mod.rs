@@ -1,6 +1,10 @@
 //! One relaxation of Lasserre's hierarchy for a polynomial program. Its value can be irrational, so the answer encloses
 //! it.
 //!
+//! The source is Lasserre, "An Explicit Exact SDP Relaxation for Nonlinear 0-1 Programs". For n variables and the
+//! order t, `interior-point` solves one [semidefinite program](super::sdp) with O(nᵗ) rows in each block and O(n²ᵗ)
+//! variables.
+//!
 //! ```
 //! use certopt::Sense;
 //! use certopt::semidefinite::{Domain, MomentRelaxation};

@@ -65,9 +65,9 @@ impl Found {
     }
 
     /// Branch and cut, from this partition. If that is stopped, its bound is likely to be the weaker one.
-    pub(super) fn improved_by_search(mut self, rewards: &Rewards, control: &Control) -> Self {
+    pub(super) fn improved_by_search(mut self, rewards: &Rewards, control: &Control) -> Result<Self, Error> {
         if self.is_optimal() {
-            return self;
+            return Ok(self);
         }
         let is_swapped = !rewards.is_balanced && self.inside[0];
         let inside = |node: usize| self.inside[node] != is_swapped;
@@ -75,7 +75,7 @@ impl Found {
             .map(inside)
             .chain(rewards.links.iter().map(|&(u, v, _)| inside(u) && inside(v)));
         let start = start.map(|is_one| u8::from(is_one).into()).collect();
-        let finding = mip::solve(&rewards.model(), Some(start), None, control);
+        let finding = mip::solve(&rewards.model().map_err(Error::Invalid)?, Some(start), None, control);
         if let Some(values) = finding.values {
             let spins = values[..rewards.nodes].iter().map(|value| if value.is_zero() { -1.0 } else { 1.0 });
             self.offer_partition(rewards, &spins.collect());
@@ -83,7 +83,7 @@ impl Found {
         if let Some(tree) = finding.tree.filter(|_| !control.should_stop()) {
             (self.certificate, self.bound) = (Certificate::Tree(tree), self.value.clone());
         }
-        self
+        Ok(self)
     }
 
     /// Claims that the value is at least so many thousandths of the bound, if it is.

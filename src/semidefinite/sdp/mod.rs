@@ -1,5 +1,9 @@
 //! Semidefinite programming. The optimum can be irrational, so the answer encloses it between two rationals.
 //!
+//! `interior-point` is the method of Helmberg, Rendl, Vanderbei and Wolkowicz, "An Interior-Point Method for
+//! Semidefinite Programming". For n rows and m variables a step takes O(n³ + m³), beside building its Schur
+//! complement. A diagonal program goes to the exact simplex method.
+//!
 //! ```
 //! use certopt::semidefinite::{Block, Sdp};
 //!

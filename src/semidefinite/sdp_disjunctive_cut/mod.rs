@@ -1,6 +1,9 @@
 //! The deepest disjunctive cut of a mixed 0-1 semidefinite program, and the nearest point of the hull that it bounds.
 //! The source is section 3.1 of Iyengar and Çezik, "Cutting Planes for Mixed 0-1 Semidefinite Programs".
 //!
+//! `interior-point` solves one [semidefinite program](super::sdp) with a copy of the variables and the blocks for
+//! each side.
+//!
 //! ```
 //! use certopt::semidefinite::binary_sdp::max_cut_model;
 //! use certopt::semidefinite::{MaxCut, SdpDisjunctiveCut};

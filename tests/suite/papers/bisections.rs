@@ -197,3 +197,15 @@ fn every_answer_has_its_factor() {
         assert!(has_factor(by("halperin-zwick", &graph).claim(), parameters.thousandths), "{graph:?}");
     }
 }
+
+#[test]
+fn a_stated_count_that_would_fill_the_memory_is_refused() {
+    use certopt::semidefinite::{GraphBisection, MaxCut};
+    let (nodes, spare) = (50_000_000, "beyond two for each edge");
+    super::assert_refused("goemans-williamson", &MaxCut::new(nodes, [(0, 1, 1)]), spare);
+    super::assert_refused(
+        "halperin-zwick",
+        &GraphBisection::of_edges(nodes, [(0, 1, 1)], [0, 1, 1, 0]),
+        spare,
+    );
+}

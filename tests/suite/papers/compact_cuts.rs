@@ -97,3 +97,19 @@ fn no_small_hypermetric_inequality_refutes_k7_minus_a_five_cycle() {
         assert!(metric.pairs().map(|(u, v)| b[u] * b[v] * distance(u, v)).sum::<i64>() <= 0, "{b:?}");
     }
 }
+
+#[test]
+fn a_stated_count_that_would_fill_the_memory_is_refused() {
+    use certopt::cuts::{ConnectivityLp, GomoryHu};
+    super::assert_refused("gusfield", &GomoryHu::new(50_000_000, [(0, 1, 1)]), "beyond two for each edge");
+    super::assert_refused(
+        "cuts",
+        &ConnectivityLp::new(50_000_000, [(0, 1, 1)], 2),
+        "beyond two for each edge",
+    );
+    super::assert_refused(
+        "cuts",
+        &ConnectivityLp::new(1_000_000, vec![(0, 1, 1); 501], 2),
+        "times the edges",
+    );
+}

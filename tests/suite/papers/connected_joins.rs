@@ -56,3 +56,17 @@ fn connected_t_joins_find_hamiltonian_circuits_in_cubic_graphs() {
         Status::Infeasible
     );
 }
+
+#[test]
+fn a_stated_count_that_would_fill_the_memory_is_refused() {
+    use certopt::matchings::{ConnectedJoin, ConnectedTJoin, TJoin};
+
+    use super::assert_refused;
+    let (nodes, spare) = (50_000_000, "beyond two for each edge");
+    assert_refused("moats", &TJoin::new(nodes, [(0, 1, 1)], [0, 1]), spare);
+    for algorithm in ["sebo-tannier", "branch-and-cut"] {
+        assert_refused(algorithm, &ConnectedTJoin::new(nodes, Vec::new(), vec![0, 1]), spare);
+    }
+    let many = ConnectedJoin::new(100_000, Vec::new(), (0..1000).collect(), false);
+    assert_refused("sebo-tannier", &many, "the terminals times the nodes are 100000000");
+}

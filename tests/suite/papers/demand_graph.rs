@@ -169,3 +169,20 @@ fn the_label_lp_and_the_basic_lp_map_to_one_another() {
         assert_eq!(label.cost(&reduced.to_label_lp(&optimum(&basic).unwrap().0).unwrap()), Some(value));
     }
 }
+
+#[test]
+fn large_tables_and_programs_are_refused() {
+    let pairs = |nodes, count: usize| {
+        Multicut::new(nodes, Vec::new(), Vec::new(), (0..count).map(|at| (2 * at, 2 * at + 1)).collect())
+    };
+    assert_refused("ball", &pairs(50_000_000, 1), "beyond two for each edge");
+    assert_refused("ball", &pairs(1_000_000, 11), "the terminals times the nodes");
+    assert_refused("labeling", &pairs(1002, 501), "the terminals to label with are 1002");
+    assert_refused("labeling", &pairs(1000, 500), "more than 200 maximal independent sets");
+    assert_refused("labeling", &pairs(50_000, 7), "the coefficients of the labelling LP are 6400000");
+    assert_refused("label-lp", &pairs(130_000, 4), "the variables of the label LP are 2080000");
+    let mut wide = pairs(1000, 7);
+    wide.demands.extend((14..999).map(|leaf| (999, leaf)));
+    wide.demands.retain(|&(source, _)| source != 0);
+    assert_refused("labeling", &wide, "the labels times the terminals times their size");
+}

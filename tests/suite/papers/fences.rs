@@ -94,3 +94,9 @@ fn every_assignment_gives_its_order() {
         }
     }
 }
+
+#[test]
+fn a_stated_count_that_would_fill_the_memory_is_refused() {
+    let sparse = certopt::programs::LinearOrdering::new(50_000_000, [(0, 1, 1)]);
+    super::assert_refused("branch-and-cut", &sparse, "beyond two for each edge");
+}

@@ -65,3 +65,12 @@ fn theorem_4_decides_given_degrees() {
     }
     assert!(seen.iter().all(|&count| count > 5), "{seen:?}");
 }
+
+#[test]
+fn too_many_paths_are_refused() {
+    let expected = "the nodes times k are 20000000";
+    super::assert_refused("frank-kiraly", &OrientationAugmentation::new(2000, [], 10_000, 0), expected);
+    super::assert_refused("frank-kiraly", &ConnectivityOrientation::new(2000, [], 10_000, 0), expected);
+    let pinching = certopt::connectivity::PinchingConstruction::undirected(20_000, Vec::new(), 1000, 0);
+    super::assert_refused("frank-szego", &pinching, expected);
+}

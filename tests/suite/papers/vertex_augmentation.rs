@@ -137,3 +137,16 @@ fn a_critical_extension_can_have_more_edges_than_t() {
         assert!(!is_connected_with(&problem, &[], &fewer));
     }
 }
+
+#[test]
+fn a_stated_count_that_would_fill_the_memory_is_refused() {
+    use certopt::connectivity::{EdgeConnectivity, VertexConnectivity, VertexConnectivityAugmentation};
+
+    use super::assert_refused;
+    let (nodes, spare) = (50_000_000, "beyond two for each edge or arc are 49999998");
+    assert_refused("augmenting-paths", &EdgeConnectivity::new(nodes, [(0, 1)], None), spare);
+    assert_refused("even", &VertexConnectivity::new(nodes, [(0, 1)], None), spare);
+    let empty = |nodes, k| VertexConnectivityAugmentation::new(nodes, Vec::new(), k);
+    assert_refused("splitting", &empty(nodes, 2), "the nodes are 50000000");
+    assert_refused("splitting", &empty(3000, 2999), "the nodes times k are 8997000");
+}
