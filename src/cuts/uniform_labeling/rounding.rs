@@ -58,7 +58,9 @@ impl<'a> Rounding<'a> {
     }
 
     fn finish(mut self, labels: usize) -> Vec<usize> {
-        while let Some((_, label, nodes)) = (0..labels).filter_map(|label| self.best_phase(label)).min() {
+        while self.chosen.contains(&None)
+            && let Some((_, label, nodes)) = (0..labels).filter_map(|label| self.best_phase(label)).min()
+        {
             nodes.into_iter().for_each(|node| self.chosen[node] = Some(label));
         }
         self.chosen.into_iter().flatten().collect()
