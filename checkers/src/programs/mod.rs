@@ -24,6 +24,7 @@ pub mod lp;
 pub mod max_xor3;
 pub mod mip;
 pub mod model;
+pub mod passes;
 #[cfg(feature = "papers")]
 pub mod split_rank;
 #[cfg(feature = "papers")]

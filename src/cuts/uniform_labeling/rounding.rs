@@ -21,7 +21,8 @@ pub(crate) fn round_relaxation(
     edges: &[Tie],
     control: &Control,
 ) -> Result<(Vec<usize>, Vec<Vec<Number>>), Error> {
-    let outcome = Simplex::with_control(labeling_model(labels, costs, edges), control.clone()).solve()?;
+    let model = labeling_model(labels, costs, edges).map_err(Error::Invalid)?;
+    let outcome = Simplex::with_control(model, control.clone()).solve()?;
     let vertex =
         outcome.optimal().ok_or_else(|| Error::Unproven("the labelling LP has no optimum".into()))?;
     let rows =
@@ -57,7 +58,9 @@ impl<'a> Rounding<'a> {
     }
 
     fn finish(mut self, labels: usize) -> Vec<usize> {
-        while let Some((_, label, nodes)) = (0..labels).filter_map(|label| self.best_phase(label)).min() {
+        while self.chosen.contains(&None)
+            && let Some((_, label, nodes)) = (0..labels).filter_map(|label| self.best_phase(label)).min()
+        {
             nodes.into_iter().for_each(|node| self.chosen[node] = Some(label));
         }
         self.chosen.into_iter().flatten().collect()
