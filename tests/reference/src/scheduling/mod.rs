@@ -6,7 +6,6 @@ mod preemptive_unrelated;
 mod sequential_testing;
 mod setup_planning;
 mod setup_separation;
-mod tableau;
 mod testing_rates;
 mod three_dimensional_matching;
 mod uniform_weighted_completion;

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::orders;
-use super::tableau::{Program, Terms};
+use crate::tableau::{Program, Terms};
 use crate::{BruteForce, Truth, exact};
 
 /// A job, and each machine with the share of the operation that it does in a unit of time, and from when.

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::preemptive_open_shop::{Operation, complete_in, least_cost};
-use super::tableau::Program;
+use crate::tableau::Program;
 use crate::{BruteForce, Subset, Truth, exact};
 
 impl BruteForce for PreemptiveUnrelated {

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::orders;
-use super::tableau::{Program, Terms};
+use crate::tableau::{Program, Terms};
 use crate::{BruteForce, Truth, exact};
 
 impl BruteForce for SequentialTesting {

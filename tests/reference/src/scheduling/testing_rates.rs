@@ -6,7 +6,7 @@ use num_traits::{One, Zero};
 
 use super::orders;
 use super::sequential_testing::reaching;
-use super::tableau::Program;
+use crate::tableau::Program;
 use crate::{BruteForce, Truth, exact};
 
 impl BruteForce for TestingRates {
