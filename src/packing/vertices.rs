@@ -3,7 +3,8 @@
 //! Fukuda and Prodon, "Double Description Method Revisited". It is exponential. Sets are bit masks.
 
 use certopt_check::Number;
-use certopt_check::packing::polyhedron::{MAX_ELEMENTS, MAX_ROWS, MAX_STEPS, MAX_VERTICES};
+use certopt_check::packing::polyhedron::{MAX_ELEMENTS, MAX_ROWS, MAX_VERTICES};
+use certopt_check::pieces::premises::MAX_WORK;
 
 use crate::Error;
 use crate::engine::lp::Stopped;
@@ -85,7 +86,7 @@ struct Corner {
 
 /// A fractional vertex of the rows up to some element, which are a minor, unless the clutter is ideal.
 ///
-/// The members are in increasing order. If it is ideal, the checker's replay of them keeps within its limits.
+/// The members are in increasing order. It counts its steps as the checker's replay of them does.
 pub(super) fn fractional_vertex(
     elements: usize,
     members: &[u64],
@@ -107,6 +108,7 @@ pub(super) fn fractional_vertex(
             Err(axis) => Number::from(member >> axis & 1),
         };
         let (slacks, mut fresh): (Vec<Number>, _) = (corners.iter().map(slack).collect(), Vec::new());
+        steps += 4 * corners.len() * (member.count_ones() as usize + 8);
         let above: Vec<usize> = (0..corners.len()).filter(|&at| slacks[at].is_positive()).collect();
         for (low, below) in corners.iter().enumerate().filter(|&(at, _)| slacks[at].is_negative()) {
             steps += corners.len() * words;
@@ -133,7 +135,7 @@ pub(super) fn fractional_vertex(
                     });
                 }
             }
-            require_within(steps, MAX_STEPS, "steps").and(require_within(
+            require_within(steps, MAX_WORK, "steps").and(require_within(
                 corners.len() + fresh.len(),
                 MAX_VERTICES,
                 "vertices",

@@ -8,6 +8,8 @@ pub(super) struct Matching<'a> {
     pub(super) mates: &'a mut [Option<usize>],
     pub(super) is_kept: &'a [bool],
     pub(super) is_gone: &'a [bool],
+    /// How many cycles were shrunk, each in a pass over the nodes.
+    pub(super) shrunk: usize,
 }
 
 impl Matching<'_> {
@@ -42,6 +44,7 @@ impl Matching<'_> {
                     continue;
                 }
                 let joining = if is_outer[other] {
+                    self.shrunk += 1;
                     self.shrink([node, other], &mut bases, &mut parents)
                 } else if parents[other].is_none() {
                     parents[other] = Some(node);

@@ -8,6 +8,7 @@ use super::keys::{keys, take};
 use super::submodular::{require_scale, require_submodular, set_value};
 use super::table::{look_up, require_table};
 use super::{BisubmodularOracle, DeltaMatroid, SubmodularTerm, Trusted};
+use crate::pieces::premises::{ARITHMETIC, Work};
 use crate::pieces::shape::{each, in_range, require_length, require_nonnegative};
 use crate::rejection::{ensure, faults};
 use crate::{Label, Number, Rejection};
@@ -83,7 +84,8 @@ impl BisubmodularTerm {
         Self::Oracle(Trusted(Arc::new(oracle)))
     }
 
-    pub(super) fn validate(&self, elements: usize) -> Result<(), Rejection> {
+    pub(super) fn validate(&self, elements: usize, work: &Work) -> Result<(), Rejection> {
+        work.spend(&[ARITHMETIC, elements])?;
         match self {
             Self::Constant { .. } | Self::Oracle(_) => Ok(()),
             Self::Unary { plus, minus } => {
@@ -102,9 +104,9 @@ impl BisubmodularTerm {
                 })?;
                 require_nonnegative("edges", "weight", edges.iter().map(|edge| &edge.4))
             }
-            Self::Lift { terms } => require_submodular(terms, elements),
+            Self::Lift { terms } => require_submodular(terms, elements, work),
             Self::DeltaRank { delta_matroid, scale } => {
-                delta_matroid.validate(elements)?;
+                delta_matroid.validate(elements, work)?;
                 require_scale(scale)
             }
             Self::Table { support, values } => require_table(3, support, values, elements),
@@ -112,7 +114,14 @@ impl BisubmodularTerm {
     }
 
     /// Takes a sign 1, 0 or -1 for each element.
-    pub(super) fn value(&self, signs: &[i8]) -> Result<Number, Rejection> {
+    pub(super) fn value(&self, signs: &[i8], work: &Work) -> Result<Number, Rejection> {
+        let size = match self {
+            Self::Bidirected { edges } => 2 * edges.len(),
+            Self::Table { support, .. } => support.len(),
+            Self::Constant { .. } => 0,
+            _ => signs.len(),
+        };
+        work.spend(&[4, size + 4])?;
         Ok(match self {
             Self::Constant { value } => value.clone(),
             Self::Unary { plus, minus } => {
@@ -125,11 +134,13 @@ impl BisubmodularTerm {
                 .sum(),
             Self::Lift { terms } => {
                 let from = |least: i8| {
-                    set_value(terms, &signs.iter().map(|&sign| sign >= least).collect::<Vec<_>>())
+                    set_value(terms, &signs.iter().map(|&sign| sign >= least).collect::<Vec<_>>(), work)
                 };
-                from(1) + from(0) - from(-1)
+                from(1)? + from(0)? - from(-1)?
             }
-            Self::DeltaRank { delta_matroid, scale } => scale * Number::from(delta_matroid.rank(signs)?),
+            Self::DeltaRank { delta_matroid, scale } => {
+                scale * Number::from(delta_matroid.rank(signs, work)?)
+            }
             Self::Table { support, values } => {
                 look_up(3, support, values, |element| signs[element].rem_euclid(3).unsigned_abs().into())
             }

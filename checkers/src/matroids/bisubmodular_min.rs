@@ -5,6 +5,7 @@ use super::BisubmodularTerm;
 use super::bisubmodular::require_sign;
 use super::submodular_min::{greedy_mean, require_elements};
 use crate::pieces::nested::nested;
+use crate::pieces::premises::Work;
 use crate::pieces::shape::{each, require_length};
 use crate::schema::record;
 use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance};
@@ -47,8 +48,8 @@ impl Signs {
 }
 
 impl BisubmodularMin {
-    fn value(&self, signs: &[i8]) -> Result<Number, Rejection> {
-        self.terms.iter().map(|term| term.value(signs)).sum()
+    fn value(&self, signs: &[i8], work: &Work) -> Result<Number, Rejection> {
+        self.terms.iter().map(|term| term.value(signs, work)).sum()
     }
 }
 
@@ -67,13 +68,14 @@ impl Problem for BisubmodularMin {
 
     fn validate(&self) -> Result<(), Rejection> {
         require_elements(self.elements)?;
-        each("terms", &self.terms, |term| nested(term.validate(self.elements)))
+        let work = Work::on("the terms");
+        each("terms", &self.terms, |term| nested(term.validate(self.elements, &work)))
     }
 
     fn evaluate(&self, solution: &Signs, _: &Tolerance) -> Result<Number, Rejection> {
         // 1. Each element has the sign 1, 0 or -1.
         solution.validate(self.elements)?;
-        self.value(&solution.signs)
+        self.value(&solution.signs, &Work::on("the value"))
     }
 
     fn bound(
@@ -87,9 +89,12 @@ impl Problem for BisubmodularMin {
         })?;
         let vertices: Vec<_> =
             vertices.iter().map(|(weight, order, signs)| (weight, &order[..], &signs[..])).collect();
-        let mean = greedy_mean(self.elements, &vertices, tolerance, |signs| self.value(signs))?;
+        let work = Work::on("the greedy vertices");
+        let mean = greedy_mean(self.elements, &vertices, tolerance, &work, |signs| self.value(signs, &work))?;
         // 4. The bound is the value without signs, less the magnitudes of the coordinates of the mean.
-        Ok(Bound::Value(self.value(&vec![0; self.elements])? - mean.iter().map(Number::abs).sum::<Number>()))
+        Ok(Bound::Value(
+            self.value(&vec![0; self.elements], &work)? - mean.iter().map(Number::abs).sum::<Number>(),
+        ))
     }
 }
 

@@ -10,6 +10,7 @@ use super::matchable::matchable_rank;
 use super::span::Scanner;
 use super::{Matroid, Scalars};
 use crate::pieces::nested::under;
+use crate::pieces::premises::{ARITHMETIC, Work};
 use crate::pieces::shape::{each, require_at_least, require_at_most, require_graph, require_length, subset};
 use crate::rejection::{ensure, faults};
 use crate::{Label, Number, Rejection};
@@ -81,18 +82,19 @@ impl DeltaMatroid {
         Self { sets, twist }
     }
 
-    pub(super) fn validate(&self, elements: usize) -> Result<(), Rejection> {
+    pub(super) fn validate(&self, elements: usize, work: &Work) -> Result<(), Rejection> {
         under(
             "delta_matroid",
-            subset("twist", &self.twist, elements).and_then(|_| self.sets.validate(elements)),
+            subset("twist", &self.twist, elements).and_then(|_| self.sets.validate(elements, work)),
         )
     }
 
     /// The greatest sum of signs over a feasible set. Takes a sign 1, 0 or -1 for each element.
-    pub(super) fn rank(&self, signs: &[i8]) -> Result<i64, Rejection> {
+    pub(super) fn rank(&self, signs: &[i8], work: &Work) -> Result<i64, Rejection> {
+        work.spend(&[4, signs.len()])?;
         let mut turned = signs.to_vec();
         self.twist.iter().for_each(|&element| turned[element] = -signs[element]);
-        Ok(self.sets.rank(&turned)? + sum(signs, &self.twist))
+        Ok(self.sets.rank(&turned, work)? + sum(signs, &self.twist))
     }
 }
 
@@ -101,9 +103,9 @@ fn sum(signs: &[i8], set: &[usize]) -> i64 {
 }
 
 impl FeasibleSets {
-    fn validate(&self, elements: usize) -> Result<(), Rejection> {
+    fn validate(&self, elements: usize, work: &Work) -> Result<(), Rejection> {
         match self {
-            Self::Explicit { feasible } => require_exchanges(feasible, elements),
+            Self::Explicit { feasible } => require_exchanges(feasible, elements, work),
             Self::Independent { matroid } | Self::Bases { matroid } => matroid.validate("matroid", elements),
             Self::Matching { edges } => require_graph(elements, "edges", edges.iter().copied()),
             Self::Matrix { field, rows } => {
@@ -121,26 +123,27 @@ impl FeasibleSets {
         }
     }
 
-    fn rank(&self, signs: &[i8]) -> Result<i64, Rejection> {
+    fn rank(&self, signs: &[i8], work: &Work) -> Result<i64, Rejection> {
         let from = |matroid, least: i8| {
-            Scanner::new(matroid, signs.len()).rank(signs.iter().map(|&sign| sign >= least)) as i64
+            Scanner::rank_in(matroid, signs.iter().map(|&sign| sign >= least), work).map(|rank| rank as i64)
         };
         Ok(match self {
             Self::Explicit { feasible } => {
+                work.spend(&[feasible.len(), signs.len()])?;
                 feasible.iter().map(|set| sum(signs, set)).max().unwrap_or_default()
             }
-            Self::Independent { matroid } => from(matroid, 1),
-            Self::Bases { matroid } => from(matroid, 1) + from(matroid, 0) - from(matroid, -1),
-            Self::Matching { edges } => matchable_rank(edges, signs)?,
+            Self::Independent { matroid } => from(matroid, 1)?,
+            Self::Bases { matroid } => from(matroid, 1)? + from(matroid, 0)? - from(matroid, -1)?,
+            Self::Matching { edges } => matchable_rank(edges, signs, work)?,
             Self::Matrix { field, rows } => {
-                let mut basis = Echelon::new(*field);
-                let mut is_free = |row: &[Number]| {
-                    basis.is_free(
-                        row.iter().zip(signs).filter_map(|(entry, &sign)| (sign > 0).then_some(entry)),
-                        true,
-                    )
-                };
-                rows.iter().zip(signs).filter(|&(row, &sign)| sign >= 0 && is_free(row)).count() as i64
+                let (mut basis, mut rank) = (Echelon::new(*field, work), 0);
+                work.spend(&[signs.len(), signs.len()])?;
+                for (row, _) in rows.iter().zip(signs).filter(|&(_, &sign)| sign >= 0) {
+                    let entries =
+                        row.iter().zip(signs).filter_map(|(entry, &sign)| (sign > 0).then_some(entry));
+                    rank += i64::from(basis.is_free(entries, true)?);
+                }
+                rank
             }
         })
     }
@@ -148,11 +151,12 @@ impl FeasibleSets {
 
 /// Where two sets differ in an element, the first stays feasible on changing it with some element in which they
 /// differ, which may be itself.
-fn require_exchanges(feasible: &[Vec<usize>], elements: usize) -> Result<(), Rejection> {
+fn require_exchanges(feasible: &[Vec<usize>], elements: usize, work: &Work) -> Result<(), Rejection> {
     require_at_most("the elements of an explicit delta-matroid", elements, 128)?;
     require_at_least("feasible", feasible.len(), 1)?;
     require_at_most("feasible", feasible.len(), MAX_LISTED_SETS)?;
     each("feasible", feasible, |set| subset("feasible", set, elements).map(drop))?;
+    work.spend(&[feasible.len(), elements, feasible.len() + ARITHMETIC * elements])?;
     let sets: Vec<u128> = feasible.iter().map(|set| set.iter().map(|element| 1 << element).sum()).collect();
     let known: BTreeSet<u128> = sets.iter().copied().collect();
     for (from, &set) in sets.iter().enumerate() {

@@ -5,6 +5,7 @@ use super::DeltaMatroid;
 pub use super::bisubmodular_min::Signs;
 pub use super::mixture::Mixture;
 use super::submodular_min::require_elements;
+use crate::pieces::premises::Work;
 use crate::pieces::shape::require_length;
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -49,15 +50,16 @@ impl Problem for DeltaMatroidMembership {
     fn validate(&self) -> Result<(), Rejection> {
         require_elements(self.elements)?;
         require_length("point", &self.point, self.elements)?;
-        self.delta_matroid.validate(self.elements)
+        self.delta_matroid.validate(self.elements, &Work::on("the exchange axiom"))
     }
 
     fn evaluate(&self, mixture: &Mixture, tolerance: &Tolerance) -> Result<Number, Rejection> {
         // 1. With 1 inside a set and -1 outside, the rank is its size. The sets average to the point.
+        let work = Work::on("the ranks");
         mixture.require_mean(&self.point, tolerance, |set| {
             let mut signs = vec![-1; self.elements];
             set.iter().for_each(|&element| signs[element] = 1);
-            ensure!(self.delta_matroid.rank(&signs)? == set.len() as i64, Fault::NotFeasible);
+            ensure!(self.delta_matroid.rank(&signs, &work)? == set.len() as i64, Fault::NotFeasible);
             Ok(())
         })?;
         Ok(Number::ZERO)
@@ -68,7 +70,7 @@ impl Problem for DeltaMatroidMembership {
         certificate.validate(self.elements)?;
         let sum: Number =
             self.point.iter().zip(&certificate.signs).map(|(x, &sign)| x * Number::from(sign)).sum();
-        let rank = self.delta_matroid.rank(&certificate.signs)?;
+        let rank = self.delta_matroid.rank(&certificate.signs, &Work::on("the rank"))?;
         ensure!(sum > rank.into(), Fault::NotSeparated { sum, rank });
         Ok(Bound::Infeasible)
     }
@@ -77,6 +79,7 @@ impl Problem for DeltaMatroidMembership {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, instance, value};
 
     fn question(keys: &str) -> DeltaMatroidMembership {
@@ -109,5 +112,18 @@ mod tests {
         assert_eq!(value(&twisted, whole).unwrap(), 0);
         assert_eq!(bound(&plain, r#"{"signs": [1, 1, 1]}"#).unwrap(), Bound::Infeasible);
         assert_rejected(bound(&twisted, r#"{"signs": [1, 1, 1]}"#), "not above the rank 3");
+    }
+
+    #[test]
+    fn the_axiom_and_the_ranks_count_as_work() {
+        let explicit = question(r#""explicit", "feasible": [[], [0], [1], [2]]"#);
+        assert_limited(100, "the exchange axiom", || explicit.validate());
+        let sets = crate::matroids::FeasibleSets::Matching { edges: Vec::new() };
+        let wide = DeltaMatroidMembership::new(
+            40_000,
+            DeltaMatroid::new(sets, Vec::new()),
+            vec![Number::ONE; 40_000],
+        );
+        assert_rejected(wide.bound(&Signs::new(vec![1; 40_000]), &Tolerance::EXACT), "the work on the rank");
     }
 }

@@ -4,6 +4,7 @@
 use super::Matroid;
 pub use super::mixture::Mixture;
 use super::trace::{Market, Side, State, Trace, require_ordered_matroids};
+use crate::pieces::premises::Work;
 use crate::pieces::shape::{require_index, require_length, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -88,12 +89,14 @@ impl Problem for KernelPolytopeMembership {
 
     fn evaluate(&self, mixture: &Mixture, tolerance: &Tolerance) -> Result<Number, Rejection> {
         // 1. The sets are kernels, and average to the point.
-        let market = Market::new(self.sides(), Side::B);
+        let work = Work::on("the kernels");
+        let market = Market::new(self.sides(), Side::B, &work);
         mixture.require_mean(&self.point, tolerance, |set| market.require_kernel("sets", set))?;
         Ok(Number::ZERO)
     }
 
     fn bound(&self, certificate: &Certificate, _: &Tolerance) -> Result<Bound, Rejection> {
+        let work = Work::on("the certificate");
         match certificate {
             // 2. A coordinate is negative.
             &Certificate::Negative(element) => {
@@ -102,14 +105,14 @@ impl Problem for KernelPolytopeMembership {
             }
             // 3. The sum of the coordinates is not the size of some kernel.
             Certificate::Kernel(kernel) => {
-                Market::new(self.sides(), Side::B).require_kernel("kernel", kernel)?;
+                Market::new(self.sides(), Side::B, &work).require_kernel("kernel", kernel)?;
                 let total: Number = self.point.iter().sum();
                 ensure!(total != Number::from(kernel.len()), Fault::RightSize(total));
             }
             // 4. No kernel avoids the set, whose coordinates sum to less than 1.
             Certificate::Blocker(Blocker { set, trace }) => {
                 let start = State::new(subset("set", set, self.elements)?);
-                let market = Market::new(self.sides(), trace.proposer);
+                let market = Market::new(self.sides(), trace.proposer, &work);
                 market.require_refuted(&market.replay(&trace.rounds, start)?)?;
                 let total: Number = set.iter().map(|&element| &self.point[element]).sum();
                 ensure!(total < Number::ONE, Fault::Covered(total));
@@ -122,6 +125,7 @@ impl Problem for KernelPolytopeMembership {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, instance, value};
 
     #[test]
@@ -132,6 +136,7 @@ mod tests {
         );
         let mix = |sets, weights| value(&pair, &format!(r#"{{"sets": {sets}, "weights": {weights}}}"#));
         assert_eq!(mix("[[0], [1]]", "[0.25, 0.75]").unwrap(), 0);
+        assert_limited(40, "the kernels", || mix("[[0], [1]]", "[0.25, 0.75]"));
         assert_rejected(mix("[[0], [1]]", "[0.5, 0.5]"), "element 0 the share 1/2 instead of 1/4");
         assert_rejected(mix("[[0], [1]]", "[0.25, 0.5]"), "sum to 3/4");
         assert_rejected(mix("[[0], [1], [1]]", "[0.25, 1, -0.25]"), "negative");

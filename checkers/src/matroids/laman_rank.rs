@@ -1,10 +1,11 @@
 //! The largest (k, k + 1)-sparse set of edges, certified by a construction and by tight sets. The proof is in
 //! `proofs-notes/matroids/laman_rank.md`.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::pieces::pinching::Growing;
 pub use crate::pieces::pinching::Pinch;
+use crate::pieces::premises::require_few_unused;
 use crate::pieces::shape::{self, each, in_range, require_at_least, require_at_most, require_graph, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -26,14 +27,14 @@ record! {
 }
 
 record! {
-    /// A sparse set of edges, and what its size says.
+    /// A sparse set of edges, and what the size of a largest one says of the graph.
     pub struct Sparse {
         /// The indices of the edges.
         pub edges: Vec<usize>,
-        /// Whether they are all edges.
+        /// Whether all edges together are sparse.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub independent: Option<bool>,
-        /// Whether they are kn - k - 1.
+        /// Whether some kn - k - 1 edges are sparse.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub rigid: Option<bool>,
         /// Whether both hold. With k = 2 that makes a Laman graph.
@@ -70,6 +71,8 @@ faults! {
     pub enum Fault {
         #[error("`{0}` does not agree with the number of the edges")]
         Misreported(&'static str),
+        #[error("`{key}` is false, but the sets leave room for {most} sparse edges")]
+        Unproven { key: &'static str, most: usize },
         #[error("the certificate has no construction")]
         NoConstruction,
         #[error("the new node has k edges to node {0}")]
@@ -81,6 +84,35 @@ impl LamanRank {
     /// The most edges among at least two of the nodes of a valid instance.
     pub fn limit(&self, nodes: usize) -> usize {
         self.k * nodes - self.k - 1
+    }
+
+    /// Each report, and whether it is true of a graph whose largest sparse set has this size.
+    fn reports(&self, solution: &Sparse, size: usize) -> [(&'static str, Option<bool>, bool); 3] {
+        let (is_all, is_full) = (size >= self.edges.len(), size >= self.limit(self.nodes));
+        [
+            ("independent", solution.independent, is_all),
+            ("rigid", solution.rigid, is_full),
+            ("stiff", solution.stiff, is_all && self.edges.len() == self.limit(self.nodes)),
+        ]
+    }
+
+    /// 3. The bound is the limit of each set, plus the edges other than loops that lie within none.
+    fn most_sparse(&self, sets: &[Vec<usize>]) -> Result<usize, Rejection> {
+        let mut sets_of = vec![BTreeSet::new(); self.nodes];
+        each("sets", sets.iter().enumerate(), |(index, set)| {
+            require_at_least("sets", set.len(), 2)?;
+            set.iter().try_for_each(|&node| {
+                in_range(node, self.nodes)?;
+                ensure!(sets_of[node].insert(index), shape::Fault::Repeated(node));
+                Ok(())
+            })
+        })?;
+        // Parallel edges share one test.
+        let mut known = BTreeMap::new();
+        let mut is_free =
+            |u: usize, v: usize| *known.entry((u, v)).or_insert_with(|| sets_of[u].is_disjoint(&sets_of[v]));
+        let free = self.edges.iter().filter(|&&(u, v)| u != v && is_free(u, v)).count();
+        Ok(sets.iter().map(|set| self.limit(set.len())).fold(free, usize::saturating_add))
     }
 }
 
@@ -100,54 +132,30 @@ impl Problem for LamanRank {
     fn validate(&self) -> Result<(), Rejection> {
         require_at_least("nodes", self.nodes, 2)?;
         require_at_least("k", self.k, 2).and(require_at_most("k", self.k, MAX_K))?;
-        require_graph(self.nodes, "edges", self.edges.iter().copied())
+        require_graph(self.nodes, "edges", self.edges.iter().copied())?;
+        require_few_unused("nodes", self.nodes, 2 * self.edges.len())
     }
 
-    fn evaluate(
-        &self,
-        Sparse { edges, independent, rigid, stiff }: &Sparse,
-        _: &Tolerance,
-    ) -> Result<Number, Rejection> {
+    fn evaluate(&self, solution @ Sparse { edges, .. }: &Sparse, _: &Tolerance) -> Result<Number, Rejection> {
         // 1. The edges are distinct, and the reports agree with their number.
         subset("edges", edges, self.edges.len())?;
-        let (is_all, is_full) = (edges.len() == self.edges.len(), edges.len() == self.limit(self.nodes));
-        for (key, report, truth) in [
-            ("independent", independent, is_all),
-            ("rigid", rigid, is_full),
-            ("stiff", stiff, is_all && is_full),
-        ] {
+        for (key, report, truth) in self.reports(solution, edges.len()) {
             ensure!(report.is_none_or(|report| report == truth), Fault::Misreported(key));
         }
         Ok(edges.len().into())
     }
 
     fn bound(&self, Certificate { sets, .. }: &Certificate, _: &Tolerance) -> Result<Bound, Rejection> {
-        // 3. The bound is the limit of each set, plus the edges other than loops that lie within none.
-        let mut sets_of = vec![BTreeSet::new(); self.nodes];
-        each("sets", sets.iter().enumerate(), |(index, set)| {
-            require_at_least("sets", set.len(), 2)?;
-            set.iter().try_for_each(|&node| {
-                in_range(node, self.nodes)?;
-                ensure!(sets_of[node].insert(index), shape::Fault::Repeated(node));
-                Ok(())
-            })
-        })?;
-        let free = self
-            .edges
-            .iter()
-            .filter(|&&(u, v)| u != v && sets_of[u].intersection(&sets_of[v]).next().is_none());
-        Ok(Bound::Value(
-            sets.iter().map(|set| self.limit(set.len())).chain([free.count()]).map(Number::from).sum(),
-        ))
+        self.most_sparse(sets).map(|most| Bound::Value(most.into()))
     }
 
-    /// 2. The steps build the solution's edges and the extra ones, and never make k parallel edges.
     fn confirm(
         &self,
         solution: &Sparse,
         certificate: Option<&Certificate>,
         _: &Tolerance,
     ) -> Result<(), Rejection> {
+        // 2. The steps build the solution's edges and the extra ones, and never make k parallel edges.
         let construction = certificate.and_then(|certificate| certificate.construction.as_ref());
         let (Construction { extra, start, steps }, k) = (construction.ok_or(Fault::NoConstruction)?, self.k);
         let mut graph = Growing::new(self.nodes, false);
@@ -161,7 +169,15 @@ impl Problem for LamanRank {
                 .find(|&old| *graph.count((old, step.node)) >= k)
                 .map_or(Ok(()), |old| Err(Fault::Parallel(Label::new(old)).into()))
         })?;
-        graph.require_equal(solution.edges.iter().map(|&edge| self.edges[edge]).chain(extra.iter().copied()))
+        graph.require_equal(
+            solution.edges.iter().map(|&edge| self.edges[edge]).chain(extra.iter().copied()),
+        )?;
+        // 4. A report that is false agrees with the bound too.
+        let most = self.most_sparse(certificate.map_or(&[], |certificate| &certificate.sets))?;
+        for (key, report, may_be_true) in self.reports(solution, most) {
+            ensure!(report != Some(false) || !may_be_true, Fault::Unproven { key, most });
+        }
+        Ok(())
     }
 }
 
@@ -208,5 +224,24 @@ mod tests {
         assert_rejected(value(&graph, r#"{"edges": [0, 1, 2], "stiff": true}"#), "`stiff` does not agree");
         assert_eq!(bound(&graph, r#"{"sets": [[0, 2]]}"#).unwrap(), Bound::Value(3.into()));
         assert_rejected(bound(&graph, r#"{"sets": [[1]]}"#), "below the least allowed");
+    }
+
+    #[test]
+    fn a_small_sparse_set_does_not_show_that_a_graph_is_flexible() {
+        let check = |graph: &LamanRank, report: &str, sets: &str| {
+            let steps = r#"[{"node": 2, "pinched": [], "joined": [0, 1]}]"#;
+            let construction = format!(r#"{{"extra": [[2, 0]], "start": [0, 1], "steps": {steps}}}"#);
+            let solution = json::read(&format!(r#"{{"edges": [0, 1], "{report}": false}}"#)).unwrap();
+            let certificate =
+                json::read(&format!(r#"{{"sets": {sets}, "construction": {construction}}}"#)).unwrap();
+            certify(graph, Some(solution), Some(certificate), None)
+        };
+        let [triangle, path] = [(2, 0), (1, 0)].map(|last| LamanRank::new(3, vec![(0, 1), (1, 2), last], 2));
+        for report in ["independent", "rigid", "stiff"] {
+            assert_rejected(check(&triangle, report, "[]"), "is false, but the sets leave room for 3");
+            assert_rejected(check(&path, report, "[]"), "is false, but the sets leave room for 3");
+            assert!(check(&path, report, "[[0, 1]]").is_ok());
+        }
+        assert_rejected(LamanRank { nodes: 2_000_000, ..path }.validate(), "nodes: 2000000 is above");
     }
 }

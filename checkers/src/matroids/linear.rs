@@ -7,6 +7,7 @@ use num_integer::Integer;
 use serde::de::{Error, Unexpected, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::pieces::premises::{ARITHMETIC, Work, arithmetic_on, bits};
 use crate::pieces::shape::{each, require_length};
 use crate::rejection::{ensure, faults};
 use crate::{Number, Rejection};
@@ -61,24 +62,32 @@ impl Scalars {
 }
 
 /// Independent vectors. Each has a position where it is not 0 and all later ones are.
-pub(crate) struct Echelon {
+pub(crate) struct Echelon<'a> {
     field: Scalars,
+    work: &'a Work,
     vectors: Vec<(usize, Vec<Number>)>,
 }
 
-impl Echelon {
-    pub(crate) fn new(field: Scalars) -> Self {
-        Self { field, vectors: Vec::new() }
+impl<'a> Echelon<'a> {
+    pub(crate) fn new(field: Scalars, work: &'a Work) -> Self {
+        Self { field, work, vectors: Vec::new() }
     }
 
     /// Whether the vectors do not span `vector`. If so, and if it `may_join`, it becomes one of them.
-    pub(crate) fn is_free<'a>(&mut self, vector: impl Iterator<Item = &'a Number>, may_join: bool) -> bool {
+    pub(crate) fn is_free<'v>(
+        &mut self,
+        vector: impl Iterator<Item = &'v Number>,
+        may_join: bool,
+    ) -> Result<bool, Rejection> {
         let mut rest: Vec<Number> = vector.map(|entry| self.field.element(entry)).collect();
+        self.work.spend(&[ARITHMETIC, rest.len()])?;
         for (position, earlier) in &self.vectors {
             let (excess, pivot) = (rest[*position].clone(), &earlier[*position]);
             if excess.is_zero() {
                 continue;
             }
+            let longest = rest.iter().chain(earlier).map(bits).max().unwrap_or_default();
+            self.work.spend(&[2, rest.len(), arithmetic_on(longest)])?;
             let entries = rest.iter_mut().zip(earlier);
             if self.field == Scalars::Rationals {
                 let factor = excess.checked_div(pivot).unwrap_or_default();
@@ -91,7 +100,7 @@ impl Echelon {
         }
         let position = rest.iter().position(|entry| !entry.is_zero());
         self.vectors.extend(position.filter(|_| may_join).map(|position| (position, rest)));
-        position.is_some()
+        Ok(position.is_some())
     }
 }
 

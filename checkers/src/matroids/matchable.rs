@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::alternating::Matching;
 use crate::Rejection;
 use crate::pieces::components::Components;
+use crate::pieces::premises::Work;
 use crate::rejection::{ensure, faults};
 
 faults! {
@@ -19,8 +20,9 @@ faults! {
 ///
 /// It keeps each positive node covered if it can, and then each negative one exposed if it can. A barrier proves each
 /// failure, and the last matching proves all successes.
-pub(super) fn matchable_rank(edges: &[(usize, usize)], signs: &[i8]) -> Result<i64, Rejection> {
+pub(super) fn matchable_rank(edges: &[(usize, usize)], signs: &[i8], work: &Work) -> Result<i64, Rejection> {
     let nodes = signs.len();
+    work.spend(&[4, signs.iter().filter(|&&sign| sign != 0).count() + 4, nodes + edges.len()])?;
     let (mut is_kept, mut is_gone, mut neighbours) =
         (vec![false; nodes], vec![false; nodes], vec![Vec::new(); nodes]);
     edges.iter().flat_map(|&(u, v)| [(u, v), (v, u)]).for_each(|(u, v)| neighbours[u].push(v));
@@ -28,10 +30,16 @@ pub(super) fn matchable_rank(edges: &[(usize, usize)], signs: &[i8]) -> Result<i
     for node in [1, -1].into_iter().flat_map(|sign| (0..nodes).filter(move |&node| signs[node] == sign)) {
         let (is_positive, before) = (signs[node] > 0, mates.clone());
         (is_kept[node], is_gone[node]) = (is_positive, !is_positive);
-        if let Err(barrier) =
-            (Matching { neighbours: &neighbours, mates: &mut mates, is_kept: &is_kept, is_gone: &is_gone })
-                .mend(node)
-        {
+        let mut matching = Matching {
+            neighbours: &neighbours,
+            mates: &mut mates,
+            is_kept: &is_kept,
+            is_gone: &is_gone,
+            shrunk: 0,
+        };
+        let mended = matching.mend(node);
+        work.spend(&[4, matching.shrunk, nodes])?;
+        if let Err(barrier) = mended {
             require_barrier(edges, &is_kept, &is_gone, &barrier)?;
             (is_kept[node], is_gone[node], mates) = (false, false, before);
         }
@@ -106,7 +114,7 @@ mod tests {
                     (0..).zip(&signs).map(|(node, &sign)| i64::from(set >> node & 1) * i64::from(sign)).sum()
                 };
                 assert_eq!(
-                    matchable_rank(&edges, &signs).ok(),
+                    matchable_rank(&edges, &signs, &Work::on("the rank")).ok(),
                     covered.iter().map(sum).max(),
                     "{edges:?} {signs:?}"
                 );

@@ -101,6 +101,18 @@ impl Matroid {
         under(key, self.require_well_formed(elements))
     }
 
+    /// The elements, and the entries of the lists of sets or slots.
+    pub(super) fn size(&self, elements: usize) -> usize {
+        match self {
+            Self::Partition { blocks: lists, .. }
+            | Self::Laminar { sets: lists, .. }
+            | Self::Transversal { neighbours: lists, .. } => {
+                lists.iter().map(|list| list.len() + 1).sum::<usize>() + elements
+            }
+            _ => elements,
+        }
+    }
+
     fn require_well_formed(&self, elements: usize) -> Result<(), Rejection> {
         match self {
             Self::Uniform { .. } | Self::Oracle(_) => Ok(()),

@@ -3,6 +3,7 @@
 
 use super::span::Scanner;
 use super::{Elements, Matroid};
+use crate::pieces::premises::Work;
 use crate::pieces::shape::{require_length, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -44,11 +45,11 @@ faults! {
 }
 
 /// The greatest weight of an independent set, by the greedy algorithm.
-fn heaviest(matroid: &Scanner, weights: &[Number]) -> Number {
+fn heaviest(matroid: &Scanner, weights: &[Number]) -> Result<Number, Rejection> {
     let mut order: Vec<usize> =
         (0..weights.len()).filter(|&element| weights[element].is_positive()).collect();
     order.sort_by(|&first, &second| weights[second].cmp(&weights[first]));
-    matroid.greedy_basis(&order).into_iter().map(|element| &weights[element]).sum()
+    Ok(matroid.greedy_basis(&order)?.into_iter().map(|element| &weights[element]).sum())
 }
 
 impl MatroidIntersection {
@@ -57,8 +58,8 @@ impl MatroidIntersection {
         self.weights.as_ref().map_or(Number::ONE, |weights| weights[element].clone())
     }
 
-    fn scanners(&self) -> [Scanner<'_>; 2] {
-        [&self.matroid_a, &self.matroid_b].map(|matroid| Scanner::new(matroid, self.elements))
+    fn scanners<'a>(&'a self, work: &'a Work) -> [Scanner<'a>; 2] {
+        [&self.matroid_a, &self.matroid_b].map(|matroid| Scanner::new(matroid, self.elements, work))
     }
 }
 
@@ -84,26 +85,28 @@ impl Problem for MatroidIntersection {
     fn evaluate(&self, Elements { elements }: &Elements, _: &Tolerance) -> Result<Number, Rejection> {
         // 1. The elements are distinct, and independent in both matroids.
         subset("elements", elements, self.elements)?;
-        let [a, b] = self.scanners();
+        let work = Work::on("the ranks");
+        let [a, b] = self.scanners(&work);
         a.require_independent("matroid_a", elements)?;
         b.require_independent("matroid_b", elements)?;
         Ok(elements.iter().map(|&element| self.weight(element)).sum())
     }
 
     fn bound(&self, certificate: &Certificate, _: &Tolerance) -> Result<Bound, Rejection> {
-        let [a, b] = self.scanners();
+        let work = Work::on("the ranks");
+        let [a, b] = self.scanners(&work);
         Ok(Bound::Value(match certificate {
             // 2. The bound is the rank of the listed elements in A, plus that of the others in B.
             Certificate::Partition(listed) => {
                 ensure!(self.weights.is_none(), Fault::Weighted);
                 let is_listed = subset("partition", listed, self.elements)?;
-                (b.rank(is_listed.iter().map(|is_listed| !is_listed)) + a.rank(is_listed)).into()
+                (b.rank(is_listed.iter().map(|is_listed| !is_listed))? + a.rank(is_listed)?).into()
             }
             // 3. The bound is the greedy maximum of the shares in A, plus that of the rest in B.
             Certificate::Splitting(shares) => {
                 require_length("splitting", shares, self.elements)?;
                 let rest = shares.iter().enumerate().map(|(element, share)| self.weight(element) - share);
-                heaviest(&a, shares) + heaviest(&b, &rest.collect::<Vec<_>>())
+                heaviest(&a, shares)? + heaviest(&b, &rest.collect::<Vec<_>>())?
             }
         }))
     }

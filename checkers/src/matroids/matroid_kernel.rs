@@ -4,6 +4,7 @@
 use super::trace::{Market, Round, Side, State, Trace, require_ordered_matroids};
 use super::{Elements, Matroid};
 use crate::pieces::nested::nested;
+use crate::pieces::premises::Work;
 use crate::pieces::shape::{each, in_range, require_length, require_no_negative_term, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -105,18 +106,18 @@ impl MatroidKernel {
     }
 
     /// Replays a trace that starts with the forbidden elements rejected.
-    fn replay(&self, trace: &Trace) -> Result<(Market<'_>, State), Rejection> {
-        let market = Market::new(self.sides(), trace.proposer);
+    fn replay<'a>(&'a self, trace: &Trace, work: &'a Work) -> Result<(Market<'a>, State), Rejection> {
+        let market = Market::new(self.sides(), trace.proposer, work);
         let start = State::new(subset("forbidden", &self.forbidden, self.elements)?);
         let end = market.replay(&trace.rounds, start)?;
         Ok((market, end))
     }
 
-    fn flow_bound(&self, flow: &Flow, tolerance: &Tolerance) -> Result<Number, Rejection> {
+    fn flow_bound(&self, flow: &Flow, work: &Work, tolerance: &Tolerance) -> Result<Number, Rejection> {
         let weights = self.weights.as_ref().ok_or(Fault::Unweighted)?;
         // 6. The base trace fixes the size.
-        let (market, base) = self.replay(&flow.base)?;
-        let (least, most) = market.sizes(&base);
+        let (market, base) = self.replay(&flow.base, work)?;
+        let (least, most) = market.sizes(&base)?;
         ensure!(least == most, Fault::OpenSize { least, most });
         // 7. Each element has at most one branch. Its flow goes on to its offers, or ends if it refutes.
         subset(
@@ -129,6 +130,7 @@ impl MatroidKernel {
             let amounts = onward.iter().map(|(_, amount)| amount).chain([ending]);
             require_no_negative_term("onward", "amount", amounts.clone(), tolerance)?;
             sent[*element] = amounts.sum();
+            work.spend(&[self.elements / 4])?;
             let mut start = base.clone();
             (start.offered[*element], start.rejected[*element]) = (true, true);
             let end = nested(market.replay(rounds, start))?;
@@ -171,7 +173,7 @@ impl Problem for MatroidKernel {
     }
 
     fn evaluate(&self, Elements { elements }: &Elements, _: &Tolerance) -> Result<Number, Rejection> {
-        Market::new(self.sides(), Side::B).require_kernel("elements", elements)?;
+        Market::new(self.sides(), Side::B, &Work::on("the kernel")).require_kernel("elements", elements)?;
         let is_forbidden = subset("forbidden", &self.forbidden, self.elements)?;
         each("elements", elements, |&element| {
             ensure!(!is_forbidden[element], Fault::Forbidden(Label::new(element)));
@@ -181,13 +183,14 @@ impl Problem for MatroidKernel {
     }
 
     fn bound(&self, certificate: &Certificate, tolerance: &Tolerance) -> Result<Bound, Rejection> {
+        let work = Work::on("the traces");
         match certificate {
-            Certificate::Best(trace) => self.replay(trace).map(|_| Bound::Trivial),
+            Certificate::Best(trace) => self.replay(trace, &work).map(|_| Bound::Trivial),
             Certificate::Refutation(trace) => {
-                let (market, end) = self.replay(trace)?;
+                let (market, end) = self.replay(trace, &work)?;
                 market.require_refuted(&end).map(|()| Bound::Infeasible)
             }
-            Certificate::Flow(flow) => self.flow_bound(flow, tolerance).map(Bound::Value),
+            Certificate::Flow(flow) => self.flow_bound(flow, &work, tolerance).map(Bound::Value),
         }
     }
 
@@ -199,9 +202,10 @@ impl Problem for MatroidKernel {
         _: &Tolerance,
     ) -> Result<(), Rejection> {
         let Some(Certificate::Best(trace)) = certificate else { return Ok(()) };
-        let (market, end) = self.replay(trace)?;
+        let work = Work::on("the traces");
+        let (market, end) = self.replay(trace, &work)?;
         let flags = |set: &[usize]| subset("elements", set, self.elements);
-        ensure!(flags(&market.favourite(&end))? == flags(&kernel.elements)?, Fault::NotBest);
+        ensure!(flags(&market.favourite(&end)?)? == flags(&kernel.elements)?, Fault::NotBest);
         Ok(())
     }
 }
@@ -209,6 +213,7 @@ impl Problem for MatroidKernel {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, instance, value};
     use crate::{certify, json};
 
@@ -261,5 +266,15 @@ mod tests {
         ] {
             assert_rejected(bound(&pair, &good.replace(from, to)), expected);
         }
+    }
+
+    #[test]
+    fn each_step_of_a_trace_may_cost_a_scan() {
+        let (count, single) = (100, Matroid::Uniform { rank: 1 });
+        let agreed =
+            MatroidKernel::new((single.clone(), (0..count).collect()), (single, (0..count).collect()));
+        let rounds = vec![Round::new(vec![0], Vec::new())];
+        let best = Certificate::Best(Trace::new(Side::A, rounds));
+        assert_limited(count, "the traces", || agreed.bound(&best, &Tolerance::EXACT));
     }
 }

@@ -4,8 +4,10 @@
 use super::matroid_kernel;
 use super::{Elements, Matroid, MatroidKernel};
 pub use crate::pieces::matching::Edges;
-use crate::pieces::shape::{each, in_range, require_at_most, require_graph, require_length, subset};
-use crate::programs::{Constraint, Model, Variable, lp};
+use crate::pieces::shape::{
+    each, in_range, require_at_most, require_graph, require_length, require_no_negative_term, subset,
+};
+
 use crate::rejection::{ensure, faults};
 use crate::{Bound, Label, Link, Names, Number, Problem, Rejection, Sense, Tolerance, data};
 
@@ -40,9 +42,19 @@ data! {
     pub enum Certificate {
         /// A certificate of `matroid-kernel`, whose elements are the edges.
         Kernel(matroid_kernel::Certificate),
-        /// With unit capacities, a certificate of `lp` for Rothblum's program: a row for each node, then one
+        /// With unit capacities, `dual` or `farkas` multipliers for Rothblum's program: one for each node, then one
         /// for each edge.
-        Lp(lp::Certificate),
+        Lp(Multipliers),
+    }
+}
+
+data! {
+    /// A multiplier for each row of Rothblum's program. That of a node is at most 0, and that of an edge at least 0.
+    pub enum Multipliers {
+        /// They bound the weight.
+        Dual(Vec<Number>),
+        /// They show that there is no point.
+        Farkas(Vec<Number>),
     }
 }
 
@@ -63,6 +75,8 @@ faults! {
         Blocks(Link),
         #[error("Rothblum's linear program needs every capacity to be 1")]
         Capacities,
+        #[error("the multipliers prove only 0 >= {0}, which is no contradiction")]
+        NoContradiction(Number),
         #[error("with the edges as elements, {0}")]
         Kernel(String),
     }
@@ -94,29 +108,44 @@ impl StableMatching {
         }
     }
 
-    /// Rothblum's linear program for a valid instance, with a variable for each edge.
-    pub fn model(&self) -> Result<Model, Rejection> {
+    /// The edges in each row of Rothblum's linear program, for a valid instance. Those of a node sum to at most 1. Then
+    /// for each edge, those that are no worse at one of its ends sum to at least 1.
+    pub fn rothblum_rows(&self) -> Result<Vec<Vec<usize>>, Rejection> {
         ensure!((0..self.nodes).all(|node| self.capacity(node) == 1), Fault::Capacities);
         let terms = self.preferences.iter().fold(0_usize, |sum, list| sum.saturating_add(list.len().pow(2)));
         require_at_most("the terms of Rothblum's linear program", terms, MAX_TERMS)?;
-        let mut model = Model::new(Sense::Min);
-        for (edge, is_forbidden) in
-            subset("forbidden", &self.forbidden, self.edges.len())?.into_iter().enumerate()
-        {
-            let weight = self.weights.as_ref().map_or(Number::ZERO, |weights| weights[edge].clone());
-            model.add_variable(weight, Variable::between(0, u8::from(!is_forbidden)));
-        }
         let mut no_worse = vec![Vec::new(); self.edges.len()];
         for list in &self.preferences {
-            model.add_constraint(Constraint::sum(list.iter().copied()).at_most(1));
             list.iter().enumerate().for_each(|(rank, &edge)| no_worse[edge].extend(&list[..=rank]));
         }
-        for mut edges in no_worse {
+        for edges in &mut no_worse {
             edges.sort_unstable();
             edges.dedup();
-            model.add_constraint(Constraint::sum(edges).at_least(1));
         }
-        Ok(model)
+        Ok(self.preferences.iter().cloned().chain(no_worse).collect())
+    }
+
+    /// 4. The bound on `weights` is the sum of the multipliers, plus the negative reduced costs of the allowed edges.
+    fn rothblum_bound(
+        &self,
+        multipliers: &[Number],
+        weights: Option<&Vec<Number>>,
+        tolerance: &Tolerance,
+    ) -> Result<Number, Rejection> {
+        let rows = self.rothblum_rows()?;
+        require_length("lp", multipliers, rows.len())?;
+        let signed = multipliers
+            .iter()
+            .enumerate()
+            .map(|(row, own)| if row < self.nodes { -own } else { own.clone() });
+        require_no_negative_term("lp", "price of the row", &signed.collect::<Vec<_>>(), tolerance)?;
+        let mut reduced = weights.cloned().unwrap_or_else(|| vec![Number::ZERO; self.edges.len()]);
+        for (row, multiplier) in rows.iter().zip(multipliers).filter(|(_, multiplier)| !multiplier.is_zero())
+        {
+            row.iter().for_each(|&edge| reduced[edge] -= multiplier);
+        }
+        self.forbidden.iter().for_each(|&edge| reduced[edge] = Number::ZERO);
+        Ok(multipliers.iter().chain(reduced.iter().filter(|cost| cost.is_negative())).sum())
     }
 
     fn link(&self, edge: usize) -> Link {
@@ -191,8 +220,15 @@ impl Problem for StableMatching {
         match certificate {
             // 3. The certificate holds for the kernel problem.
             Certificate::Kernel(certificate) => of_edges(self.kernel_problem().bound(certificate, tolerance)),
-            // 4. The multipliers bound Rothblum's program.
-            Certificate::Lp(certificate) => certificate.bound(&self.model()?, tolerance),
+            Certificate::Lp(Multipliers::Dual(dual)) => {
+                self.rothblum_bound(dual, self.weights.as_ref(), tolerance).map(Bound::Value)
+            }
+            // 5. Without weights, that bound is positive.
+            Certificate::Lp(Multipliers::Farkas(farkas)) => {
+                let least = self.rothblum_bound(farkas, None, tolerance)?;
+                ensure!(least.is_positive(), Fault::NoContradiction(least));
+                Ok(Bound::Infeasible)
+            }
         }
     }
 
@@ -246,5 +282,18 @@ mod tests {
         assert_rejected(bound(&path, empty), "with the edges as elements");
         path.capacities = Some(vec![1, 2, 1, 1]);
         assert_rejected(bound(&path, farkas), "every capacity to be 1");
+    }
+
+    #[test]
+    fn multipliers_have_their_signs_and_pay_for_their_excess() {
+        let path = StableMatching { weights: Some([1, 5, 1].map(Number::from).into()), ..instance(PATH) };
+        let lp = |kind, multipliers| bound(&path, &format!(r#"{{"lp": {{"{kind}": {multipliers}}}}}"#));
+        assert_eq!(lp("dual", "[0, 0, 0, 0, 0, 5, 0]").unwrap(), Bound::Value(5.into()));
+        assert_eq!(lp("dual", "[0, 0, 0, 0, 0, 9, 0]").unwrap(), Bound::Value(5.into()));
+        assert_eq!(lp("dual", "[-1, 0, 0, 0, 3, 0, 0]").unwrap(), Bound::Value(1.into()));
+        assert_rejected(lp("dual", "[1, 0, 0, 0, 0, 5, 0]"), "lp[0]: the price of the row -1 is negative");
+        assert_rejected(lp("dual", "[0, 0, 0, 0, -1, 5, 0]"), "lp[4]: the price of the row -1 is negative");
+        assert_rejected(lp("dual", "[0, 0, 0, 0, 0, 5]"), "6 entries instead of 7");
+        assert_rejected(lp("farkas", "[0, 0, 0, 0, 0, 1, 0]"), "only 0 >= 0");
     }
 }

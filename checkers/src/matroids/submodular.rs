@@ -10,6 +10,7 @@ use super::table::{look_up, require_table};
 use super::{Matroid, SubmodularOracle, Trusted};
 use crate::pieces::links::{require_weighted_graph, weights};
 use crate::pieces::nested::nested;
+use crate::pieces::premises::{ARITHMETIC, Work};
 use crate::pieces::shape::{each, require_at_least, require_indices, require_length, require_nonnegative};
 use crate::{Number, Rejection};
 
@@ -66,13 +67,22 @@ pub enum SubmodularTerm {
 }
 
 /// Each term is a submodular function of `elements` elements.
-pub(super) fn require_submodular(terms: &[SubmodularTerm], elements: usize) -> Result<(), Rejection> {
+pub(super) fn require_submodular(
+    terms: &[SubmodularTerm],
+    elements: usize,
+    work: &Work,
+) -> Result<(), Rejection> {
+    work.spend(&[ARITHMETIC, terms.len(), elements])?;
     each("terms", terms, |term| nested(term.validate(elements)))
 }
 
 /// The sum of valid terms.
-pub(super) fn set_value(terms: &[SubmodularTerm], is_member: &[bool]) -> Number {
-    terms.iter().map(|term| term.value(is_member)).sum()
+pub(super) fn set_value(
+    terms: &[SubmodularTerm],
+    is_member: &[bool],
+    work: &Work,
+) -> Result<Number, Rejection> {
+    terms.iter().map(|term| term.value(is_member, work)).sum()
 }
 
 impl SubmodularTerm {
@@ -107,11 +117,24 @@ impl SubmodularTerm {
         }
     }
 
-    fn value(&self, is_member: &[bool]) -> Number {
+    /// The entries that one value reads, beside those of a matroid.
+    fn size(&self) -> usize {
+        match self {
+            Self::Modular { weights } => weights.len(),
+            Self::Cut { arcs } => arcs.len(),
+            Self::Coverage { sets, .. } => sets.iter().map(|set| set.len() + 1).sum(),
+            Self::Concave { weights, pieces } => weights.len() + 4 * pieces.len(),
+            Self::Table { support, .. } => support.len(),
+            _ => 0,
+        }
+    }
+
+    fn value(&self, is_member: &[bool], work: &Work) -> Result<Number, Rejection> {
+        work.spend(&[4, self.size() + 4])?;
         let weigh = |weights: &[Number]| -> Number {
             weights.iter().zip(is_member).filter_map(|(weight, is_member)| is_member.then_some(weight)).sum()
         };
-        match self {
+        Ok(match self {
             Self::Constant { value } => value.clone(),
             Self::Modular { weights } => weigh(weights),
             Self::Cut { arcs } => {
@@ -127,13 +150,13 @@ impl SubmodularTerm {
                 pieces.iter().map(|(slope, intercept)| slope * &weight + intercept).min().unwrap_or_default()
             }
             Self::Rank { matroid, scale } => {
-                scale * Number::from(Scanner::new(matroid, is_member.len()).rank(is_member.iter().copied()))
+                scale * Number::from(Scanner::rank_in(matroid, is_member.iter().copied(), work)?)
             }
             Self::Table { support, values } => {
                 look_up(2, support, values, |element| is_member[element].into())
             }
             Self::Oracle(oracle) => oracle.value(is_member),
-        }
+        })
     }
 }
 

@@ -6,6 +6,7 @@ use super::mixture::require_convex;
 use super::submodular::{require_submodular, set_value};
 use super::{Elements, SubmodularTerm};
 use crate::pieces::nested::nested;
+use crate::pieces::premises::Work;
 use crate::pieces::shape::{each, require_at_least, require_at_most, require_length, subset};
 use crate::schema::record;
 use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance};
@@ -41,11 +42,13 @@ pub(super) fn greedy_mean(
     elements: usize,
     vertices: &[(&Number, &[usize], &[i8])],
     tolerance: &Tolerance,
+    work: &Work,
     value: impl Fn(&[i8]) -> Result<Number, Rejection>,
 ) -> Result<Vec<Number>, Rejection> {
     // 2. The weights are convex, and each order lists every element once.
     require_at_most("vertices", vertices.len(), elements + 1)?;
     require_convex("vertices", vertices.iter().map(|vertex| vertex.0), tolerance)?;
+    work.spend(&[vertices.len(), elements, elements])?;
     let mut mean = vec![Number::ZERO; elements];
     each("vertices", vertices, |&(weight, order, signs)| {
         nested(require_length("order", order, elements).and_then(|()| subset("order", order, elements)))?;
@@ -78,24 +81,26 @@ impl Problem for SubmodularMin {
 
     fn validate(&self) -> Result<(), Rejection> {
         require_elements(self.elements)?;
-        require_submodular(&self.terms, self.elements)
+        require_submodular(&self.terms, self.elements, &Work::on("the terms"))
     }
 
     fn evaluate(&self, Elements { elements }: &Elements, _: &Tolerance) -> Result<Number, Rejection> {
         // 1. The elements are distinct.
-        Ok(set_value(&self.terms, &subset("elements", elements, self.elements)?))
+        set_value(&self.terms, &subset("elements", elements, self.elements)?, &Work::on("the value"))
     }
 
     fn bound(&self, certificate: &Certificate, tolerance: &Tolerance) -> Result<Bound, Rejection> {
-        let value =
-            |signs: &[i8]| set_value(&self.terms, &signs.iter().map(|&sign| sign > 0).collect::<Vec<_>>());
+        let work = Work::on("the greedy vertices");
+        let value = |signs: &[i8]| {
+            set_value(&self.terms, &signs.iter().map(|&sign| sign > 0).collect::<Vec<_>>(), &work)
+        };
         let positive = vec![1; self.elements];
         let vertices: Vec<_> =
             certificate.vertices.iter().map(|(weight, order)| (weight, &order[..], &positive[..])).collect();
-        let mean = greedy_mean(self.elements, &vertices, tolerance, |signs| Ok(value(signs)))?;
+        let mean = greedy_mean(self.elements, &vertices, tolerance, &work, value)?;
         // 4. The bound is the value of the empty set, plus the negative coordinates of the mean.
         Ok(Bound::Value(
-            value(&vec![0; self.elements]) + mean.into_iter().filter(Number::is_negative).sum::<Number>(),
+            value(&vec![0; self.elements])? + mean.into_iter().filter(Number::is_negative).sum::<Number>(),
         ))
     }
 }
@@ -103,6 +108,7 @@ impl Problem for SubmodularMin {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, instance, value};
 
     fn function(term: &str) -> SubmodularMin {
@@ -140,5 +146,19 @@ mod tests {
         assert_rejected(mean("[[1, [0, 0]]]"), "listed twice");
         assert_rejected(mean("[]"), "sum to 0");
         assert_rejected(mean("[[2, [0, 1]], [-1, [1, 0]]]"), "negative");
+    }
+
+    #[test]
+    fn long_orders_and_many_terms_are_refused() {
+        let constant = SubmodularTerm::Constant { value: Number::ONE };
+        let long = Certificate::new(vec![(Number::ONE, (0..70_000).collect())]);
+        let wide = SubmodularMin::new(70_000, vec![constant.clone()]);
+        assert_rejected(wide.bound(&long, &Tolerance::EXACT), "the work on the greedy vertices");
+        assert_rejected(
+            SubmodularMin::new(MAX_ELEMENTS, vec![constant; 30]).validate(),
+            "the work on the terms",
+        );
+        let cut = function(&format!(r#""cut", "arcs": {:?}"#, [[0, 1, 1]; 100]));
+        assert_limited(1000, "the greedy vertices", || bound(&cut, r#"{"vertices": [[1, [0, 1]]]}"#));
     }
 }

@@ -4,8 +4,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::Matroid;
-use super::span::Scanner;
+use super::span::{Form, Scanner};
 use crate::pieces::nested::nested;
+use crate::pieces::premises::Work;
 use crate::pieces::shape::{self, each, in_range, require_length, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -66,9 +67,10 @@ struct Ordered<'a> {
 }
 
 impl<'a> Ordered<'a> {
-    fn new(key: &'static str, matroid: &'a Matroid, order: &'a [usize]) -> Self {
-        let (scanner, mut blocks) = (Scanner::new(matroid, order.len()), Vec::new());
-        if let (Matroid::Partition { .. }, Scanner::Capacities { sets_of, capacities }) = (matroid, &scanner)
+    fn new(key: &'static str, matroid: &'a Matroid, order: &'a [usize], work: &'a Work) -> Self {
+        let (scanner, mut blocks) = (Scanner::new(matroid, order.len(), work), Vec::new());
+        if let (Matroid::Partition { .. }, Form::Capacities { sets_of, capacities }) =
+            (matroid, &scanner.form)
         {
             blocks.resize(capacities.len(), Vec::new());
             order.iter().for_each(|&element| blocks[sets_of[element][0]].push(element));
@@ -77,18 +79,26 @@ impl<'a> Ordered<'a> {
     }
 
     /// Records, for `element` and maybe others, whether the members before it span it.
-    fn refresh(&self, element: usize, is_member: impl Fn(usize) -> bool, is_spanned: &mut [bool]) {
-        if let (false, Scanner::Capacities { sets_of, capacities }) = (self.blocks.is_empty(), &self.scanner)
+    fn refresh(
+        &self,
+        element: usize,
+        is_member: impl Fn(usize) -> bool,
+        is_spanned: &mut [bool],
+    ) -> Result<(), Rejection> {
+        if let (false, Form::Capacities { sets_of, capacities }) =
+            (self.blocks.is_empty(), &self.scanner.form)
         {
             let (block, mut members) = (sets_of[element][0], 0);
+            self.scanner.work.spend(&[2, self.blocks[block].len()])?;
             for &other in &self.blocks[block] {
                 is_spanned[other] = members >= capacities[block];
                 members += usize::from(is_member(other));
             }
         } else {
-            let scanned = self.order.iter().zip(self.scanner.scan(self.order, is_member));
+            let scanned = self.order.iter().zip(self.scanner.scan(self.order, is_member)?);
             scanned.for_each(|(&other, is_free)| is_spanned[other] = !is_free);
         }
+        Ok(())
     }
 }
 
@@ -130,8 +140,8 @@ pub(super) struct Market<'a> {
 }
 
 impl<'a> Market<'a> {
-    pub(super) fn new([a, b]: [(&'a Matroid, &'a [usize]); 2], proposer: Side) -> Self {
-        let (a, b) = (Ordered::new("matroid_a", a.0, a.1), Ordered::new("matroid_b", b.0, b.1));
+    pub(super) fn new([a, b]: [(&'a Matroid, &'a [usize]); 2], proposer: Side, work: &'a Work) -> Self {
+        let (a, b) = (Ordered::new("matroid_a", a.0, a.1, work), Ordered::new("matroid_b", b.0, b.1, work));
         if proposer == Side::A {
             Self { proposer: a, receiver: b }
         } else {
@@ -146,7 +156,7 @@ impl<'a> Market<'a> {
         let mut is_settled = is_chosen.clone();
         for Ordered { key, scanner, order, .. } in [&self.receiver, &self.proposer] {
             scanner.require_independent(key, kernel)?;
-            let scanned = order.iter().zip(scanner.scan(order, |element| is_chosen[element]));
+            let scanned = order.iter().zip(scanner.scan(order, |element| is_chosen[element])?);
             scanned.for_each(|(&element, is_free)| is_settled[element] |= !is_free);
         }
         let blocking = is_settled.iter().position(|&is_settled| !is_settled);
@@ -165,7 +175,7 @@ impl<'a> Market<'a> {
             nested(each("offer", &round.offer, |&element| {
                 mark(offered, element)?;
                 if must_wait[element] {
-                    self.proposer.refresh(element, |other| !rejected[other], must_wait);
+                    self.proposer.refresh(element, |other| !rejected[other], must_wait)?;
                 }
                 ensure!(!must_wait[element], Fault::Premature(Label::new(element)));
                 Ok(())
@@ -173,7 +183,7 @@ impl<'a> Market<'a> {
             nested(each("reject", &round.reject, |&element| {
                 mark(rejected, element)?;
                 if !is_beaten[element] {
-                    self.receiver.refresh(element, |other| offered[other], is_beaten);
+                    self.receiver.refresh(element, |other| offered[other], is_beaten)?;
                 }
                 ensure!(is_beaten[element], Fault::Unbeaten(Label::new(element)));
                 Ok(())
@@ -183,19 +193,19 @@ impl<'a> Market<'a> {
     }
 
     /// The proposer's greedy basis of what is not rejected.
-    pub(super) fn favourite(&self, state: &State) -> Vec<usize> {
+    pub(super) fn favourite(&self, state: &State) -> Result<Vec<usize>, Rejection> {
         let left = self.proposer.order.iter().copied().filter(|&element| !state.rejected[element]);
         self.proposer.scanner.greedy_basis(&left.collect::<Vec<_>>())
     }
 
     /// 3. The least and the most elements of a kernel that keeps the assumptions of the trace.
-    pub(super) fn sizes(&self, state: &State) -> (usize, usize) {
-        (self.receiver.scanner.rank(state.offered.iter().copied()), self.favourite(state).len())
+    pub(super) fn sizes(&self, state: &State) -> Result<(usize, usize), Rejection> {
+        Ok((self.receiver.scanner.rank(state.offered.iter().copied())?, self.favourite(state)?.len()))
     }
 
     /// 4. The least is above the most.
     pub(super) fn require_refuted(&self, state: &State) -> Result<(), Rejection> {
-        let (least, most) = self.sizes(state);
+        let (least, most) = self.sizes(state)?;
         ensure!(least > most, Fault::NotRefuted { least, most });
         Ok(())
     }

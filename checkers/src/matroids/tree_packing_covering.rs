@@ -3,9 +3,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Matroid;
-use super::span::Scanner;
+use crate::pieces::components::Components;
 use crate::pieces::partition::parts_and_crossing;
+use crate::pieces::premises::require_few_unused;
 use crate::pieces::shape::{each, require_at_least, require_graph, require_index, require_length, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -71,6 +71,18 @@ impl TreePackingCovering {
     fn link(&self, edge: usize) -> Link {
         Link::edge(edge, self.edges[edge].0, self.edges[edge].1)
     }
+
+    /// The edges close no circuit. It takes no time for the nodes that they miss.
+    fn require_forest(&self, forest: &[usize]) -> Result<(), Rejection> {
+        let mut ends: Vec<usize> =
+            forest.iter().flat_map(|&edge| <[usize; 2]>::from(self.edges[edge])).collect();
+        ends.sort_unstable();
+        let (place, mut trees) =
+            (|node| ends.partition_point(|&end| end < node), Components::new(ends.len()));
+        let closing =
+            forest.iter().find(|&&edge| !trees.join(place(self.edges[edge].0), place(self.edges[edge].1)));
+        closing.map_or(Ok(()), |&edge| Err(Fault::Circuit(self.link(edge)).into()))
+    }
 }
 
 impl Problem for TreePackingCovering {
@@ -88,23 +100,15 @@ impl Problem for TreePackingCovering {
 
     fn validate(&self) -> Result<(), Rejection> {
         require_at_least("nodes", self.nodes, 2)?;
-        require_graph(self.nodes, "edges", self.edges.iter().copied())
+        require_graph(self.nodes, "edges", self.edges.iter().copied())?;
+        require_few_unused("nodes", self.nodes, 2 * self.edges.len())
     }
 
     fn evaluate(&self, Forests { forests }: &Forests, _: &Tolerance) -> Result<Number, Rejection> {
         // 1. The forests are disjoint and have no circuit. Each has n - 1 edges, or together they have all.
         let is_used = subset("the edges of the forests", &forests.concat(), self.edges.len())?;
         each("forests", forests, |forest| {
-            let graph = Matroid::Graphic {
-                nodes: self.nodes,
-                edges: forest.iter().map(|&edge| self.edges[edge]).collect(),
-            };
-            let is_free =
-                Scanner::new(&graph, forest.len()).scan(&(0..forest.len()).collect::<Vec<_>>(), |_| true);
-            is_free
-                .iter()
-                .position(|&is_free| !is_free)
-                .map_or(Ok(()), |at| Err(Fault::Circuit(self.link(forest[at]))))?;
+            self.require_forest(forest)?;
             if self.mode == Mode::Pack { require_length("forests", forest, self.nodes - 1) } else { Ok(()) }
         })?;
         let missing = is_used.iter().position(|&is_used| !is_used && self.mode == Mode::Cover);
@@ -154,5 +158,9 @@ mod tests {
         assert_eq!(bound(&cover, r#"{"dense": [0, 1, 2]}"#).unwrap(), Bound::Value(2.into()));
         assert_rejected(bound(&cover, r#"{"loop": 0}"#), "is no loop");
         assert_rejected(bound(&pack, r#"{"loop": 0}"#), "the other mode");
+        assert_rejected(
+            TreePackingCovering { nodes: 2_000_000, ..pack }.validate(),
+            "nodes: 2000000 is above",
+        );
     }
 }

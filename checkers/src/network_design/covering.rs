@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 
 use crate::pieces::links::{Weighted, weights};
+use crate::pieces::premises::{ARITHMETIC, Work};
 use crate::pieces::shape::{each, in_range, require_length, require_no_negative_term};
 use crate::programs::tree::{self, Step};
 use crate::programs::{Constraint, Model, Variable};
@@ -84,6 +85,7 @@ pub fn model(links: &[(usize, usize, Number)]) -> Model {
 
 /// No multiplier is negative. The bound is each demand times its multiplier, less each link's load above its cost.
 pub(crate) fn dual_bound<Data>(
+    nodes: usize,
     links: &[Weighted],
     duals: &[(Data, Number)],
     row: impl Fn(&Data) -> Result<Row, Rejection>,
@@ -96,8 +98,10 @@ pub(crate) fn dual_bound<Data>(
         tolerance,
     )?;
     let (mut loads, mut bound) = (vec![Number::ZERO; links.len()], Number::ZERO);
+    let work = Work::on("the rows of the duals");
     each("duals", duals, |(data, multiplier)| {
         let row = row(data)?;
+        work.spend(&[2 * links.len() + ARITHMETIC * row.links.len() + nodes / 8])?;
         row.links.iter().for_each(|&link| loads[link] += multiplier);
         bound += row.demand * multiplier;
         Ok(())
@@ -108,11 +112,16 @@ pub(crate) fn dual_bound<Data>(
 
 /// The steps bound the model, with the problem's rows as its rule.
 pub(crate) fn tree_bound<Data>(
+    nodes: usize,
     links: &[Weighted],
     steps: &[Step<Data>],
     row: impl Fn(&Data) -> Result<Row, Rejection>,
 ) -> Result<Bound, Rejection> {
-    tree::bound(&model(links), steps, |data| row(data).map(|row| row.constraint()))
+    let work = Work::on("the rows of the rules");
+    tree::bound(&model(links), steps, |data| {
+        let row = row(data)?;
+        work.keep_row(nodes / 16 + links.len(), row.links.len()).map(|()| row.constraint())
+    })
 }
 
 /// The chosen links of a graph, and what paths along them must be like.

@@ -4,6 +4,7 @@
 use super::single_sink::SingleSink;
 pub use crate::pieces::flow::Flow;
 use crate::pieces::links::{weighted, weights};
+use crate::pieces::premises::{ARITHMETIC, Work};
 use crate::pieces::shape::{each, require_at_least, require_at_most, require_length, require_nonnegative};
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Variable};
@@ -199,6 +200,7 @@ impl Problem for DeepDiscount {
     fn evaluate(&self, Flow { flow }: &Flow, tolerance: &Tolerance) -> Result<Number, Rejection> {
         // 1. The flow meets the demands. Each edge that carries some pays for its best type.
         self.network().require_flow(flow, tolerance)?;
+        Work::on("the best types").spend(&[4 * ARITHMETIC, self.edges.len(), self.types.len()])?;
         let is_used = |(amount, _): &(&Number, _)| !tolerance.equal(amount, &Number::ZERO);
         let best = |amount: Number| self.types.iter().map(|(price, rate)| price + rate * &amount).min();
         let used = flow.iter().zip(weights(&self.edges)).filter(is_used);
@@ -218,6 +220,7 @@ impl Problem for DeepDiscount {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, value};
 
     /// Two sources in a row, which pay 2 + 3.
@@ -254,6 +257,8 @@ mod tests {
         assert_rejected(changed(|it| it.demands[0].1 = (-1).into()), "the demand -1 is negative");
         assert_rejected(changed(|it| it.demands[0].0 = 2), "listed twice");
         assert_rejected(changed(|it| it.sink = 3), "sink: the index 3");
+        assert_rejected(changed(|it| it.nodes = 2_000_000), "nodes: 2000000 is above");
+        assert_limited(100, "the best types", || value(&path(), r#"{"flow": [-2, 1]}"#));
         assert_rejected(DeepDiscount { nodes: 1_000_000, ..path() }.model(), "above the limit");
     }
 

@@ -104,9 +104,11 @@ impl Problem for DirectedKConnectedSubgraph {
     fn bound(&self, certificate: &Certificate, tolerance: &Tolerance) -> Result<Bound, Rejection> {
         // 3.
         match certificate {
-            Certificate::Duals(duals) => dual_bound(&self.arcs, duals, |sides| self.row(sides), tolerance),
+            Certificate::Duals(duals) => {
+                dual_bound(self.nodes, &self.arcs, duals, |sides| self.row(sides), tolerance)
+            }
             Certificate::ShortPair(sides) => self.row(sides)?.require_short(),
-            Certificate::Tree(steps) => tree_bound(&self.arcs, steps, |sides| self.row(sides)),
+            Certificate::Tree(steps) => tree_bound(self.nodes, &self.arcs, steps, |sides| self.row(sides)),
         }
     }
 }

@@ -5,10 +5,11 @@ pub use super::moats::Moats;
 pub use super::subtree::{Rule, Subtree};
 use super::subtree::{TreeProgram, require_cost_graph};
 use crate::pieces::links::{weight_of, weighted};
+use crate::pieces::premises::{ARITHMETIC, Work};
 use crate::pieces::shape::{
     each, require_at_least, require_index, require_indices, require_length, require_no_negative_term, subset,
 };
-use crate::programs::tree::{self, Step};
+use crate::programs::tree::Step;
 use crate::programs::{Constraint, Model};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -88,14 +89,14 @@ impl KMst {
     }
 
     /// The [`TreeProgram`] of a valid instance, with at least k terminals in the tree.
-    pub fn model(&self) -> Model {
+    pub fn model(&self) -> Result<Model, Rejection> {
         let program = TreeProgram::new(self.nodes, &self.edges);
-        let mut model = program.model(self.root);
+        let mut model = program.model(self.root)?;
         let terminals = self.terminals.clone().unwrap_or_else(|| (0..self.nodes).collect());
         model.add_constraint(
             Constraint::sum(terminals.into_iter().map(|node| program.member(node))).at_least(self.k),
         );
-        model
+        Ok(model)
     }
 
     fn terminal_flags(&self) -> Result<Vec<bool>, Rejection> {
@@ -210,6 +211,8 @@ impl Problem for KMst {
             Certificate::Balls(balls) => {
                 let (centres, mut bounds) = (self.centres(&is_terminal), Vec::new());
                 require_length("balls", balls, centres.len())?;
+                let passes = balls.iter().map(|around| around.duals.len() + 1).sum();
+                Work::on("the balls").spend(&[2 * ARITHMETIC, passes, self.edges.len()])?;
                 each("balls", centres.into_iter().zip(balls), |around| {
                     self.bound_around(around, &is_terminal, tolerance).map(|bound| bounds.extend(bound))
                 })?;
@@ -220,7 +223,7 @@ impl Problem for KMst {
             }
             // 7. The steps bound the model, with rows on entered sets.
             Certificate::Tree(steps) => {
-                tree::bound(&self.model(), steps, |rule| TreeProgram::new(self.nodes, &self.edges).row(rule))
+                TreeProgram::new(self.nodes, &self.edges).bound(&self.model()?, steps)
             }
         }
     }
@@ -229,6 +232,7 @@ impl Problem for KMst {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, value};
 
     /// A star of three edges round the root, and an isolated node.
@@ -264,6 +268,7 @@ mod tests {
         let honest = "[0, 2, 2, 9, null]";
         assert_eq!(balls(star(3), honest, &[]).unwrap(), Bound::Value(2.into()));
         assert_eq!(balls(star(3), honest, &[dual(2)]).unwrap(), Bound::Value(4.into()));
+        assert_limited(100, "the balls", || balls(star(3), honest, &[dual(2)]));
         assert_eq!(balls(star(2), honest, &[dual(2)]).unwrap(), Bound::Value(2.into()));
         assert_eq!(balls(star(5), honest, &[]).unwrap(), Bound::Infeasible);
         assert_rejected(balls(star(3), honest, &[dual(1)]), "above its penalties of 1");

@@ -7,7 +7,7 @@ use super::subtree::{TreeProgram, require_cost_graph};
 use crate::pieces::links::{weight_of, weighted};
 use crate::pieces::shape::{require_index, require_length, require_nonnegative};
 use crate::programs::Model;
-use crate::programs::tree::{self, Step};
+use crate::programs::tree::Step;
 use crate::rejection::{ensure, faults};
 use crate::{Bound, ClaimFault, Label, Number, Problem, Rejection, Sense, Tolerance, data};
 
@@ -60,15 +60,15 @@ impl PrizeCollectingSteinerTree {
     }
 
     /// The [`TreeProgram`] of a valid instance, in which each node of the tree saves its penalty.
-    pub fn model(&self) -> Model {
+    pub fn model(&self) -> Result<Model, Rejection> {
         let program = TreeProgram::new(self.nodes, &self.edges);
-        let mut model = program.model(Some(self.root));
+        let mut model = program.model(Some(self.root))?;
         model.offset = self.penalties.iter().sum();
         self.penalties
             .iter()
             .enumerate()
             .for_each(|(node, penalty)| model.objective[program.member(node)] = -penalty);
-        model
+        Ok(model)
     }
 }
 
@@ -109,7 +109,7 @@ impl Problem for PrizeCollectingSteinerTree {
             }
             // 3. The steps bound the model, with rows on entered sets.
             Certificate::Tree(steps) => {
-                tree::bound(&self.model(), steps, |rule| TreeProgram::new(self.nodes, &self.edges).row(rule))
+                TreeProgram::new(self.nodes, &self.edges).bound(&self.model()?, steps)
             }
         }
     }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::covering::{Row, dual_bound, tree_bound};
 use crate::pieces::links::{require_weighted_graph, weight_of, weighted, weights};
+use crate::pieces::premises::Work;
 use crate::pieces::shape::{each, in_range, require_at_least, require_nonnegative, subset};
 use crate::programs::tree::Step;
 use crate::rejection::{ensure, faults};
@@ -96,6 +97,8 @@ impl Problem for SetpairCover {
     fn validate(&self) -> Result<(), Rejection> {
         require_weighted_graph(self.nodes, "arcs", &self.arcs)?;
         require_nonnegative("arcs", "cost", weights(&self.arcs))?;
+        // The row of each setpair takes a pass over the arcs, and flags for the nodes.
+        Work::on("the setpairs").spend(&[self.setpairs.len(), 4 * self.arcs.len() + self.nodes / 4])?;
         let mut seen = BTreeSet::new();
         each("setpairs", &self.setpairs, |(tail, head, _)| {
             ensure!(seen.insert([tail, head].map(BTreeSet::from_iter)), Fault::Repeated);
@@ -118,9 +121,11 @@ impl Problem for SetpairCover {
     fn bound(&self, certificate: &Certificate, tolerance: &Tolerance) -> Result<Bound, Rejection> {
         // 2.
         match certificate {
-            Certificate::Duals(duals) => dual_bound(&self.arcs, duals, |index| self.row(index), tolerance),
+            Certificate::Duals(duals) => {
+                dual_bound(self.nodes, &self.arcs, duals, |index| self.row(index), tolerance)
+            }
             Certificate::ShortPair(index) => self.row(index)?.require_short(),
-            Certificate::Tree(steps) => tree_bound(&self.arcs, steps, |index| self.row(index)),
+            Certificate::Tree(steps) => tree_bound(self.nodes, &self.arcs, steps, |index| self.row(index)),
         }
     }
 }
@@ -145,5 +150,8 @@ mod tests {
             "listed already",
         );
         assert_rejected(with(vec![(vec![], vec![1], 0)]).validate(), "below the least allowed");
+        let singles = (0..400).map(|node| (vec![node], vec![0], 0)).collect();
+        let wide = SetpairCover { nodes: 50_000_000, ..with(singles) };
+        assert_rejected(wide.validate(), "the work on the setpairs");
     }
 }

@@ -3,6 +3,7 @@
 use crate::pieces::flow::NetOutflow;
 use crate::pieces::island::require_island;
 use crate::pieces::links::{Weighted, ends, require_weighted_graph, weights};
+use crate::pieces::premises::require_few_unused;
 use crate::pieces::shape::{require_index, require_length, require_nonnegative, subset};
 use crate::rejection::{ensure, faults};
 use crate::{Bound, Number, Rejection, Tolerance};
@@ -49,6 +50,7 @@ impl<'a> SingleSink<'a> {
 
     pub(crate) fn validate(self) -> Result<(), Rejection> {
         require_weighted_graph(self.nodes, "edges", self.edges)?;
+        require_few_unused("nodes", self.nodes, 2 * self.edges.len())?;
         require_nonnegative("edges", "length", weights(self.edges))?;
         require_index("sink", self.sink, self.nodes)?;
         subset("demands", &self.demands.iter().map(|entry| entry.0).collect::<Vec<_>>(), self.nodes)?;

@@ -8,7 +8,7 @@ use crate::pieces::island::require_island;
 use crate::pieces::links::{ends, weight_of, weighted};
 use crate::pieces::shape::{require_at_least, subset};
 use crate::programs::Model;
-use crate::programs::tree::{self, Step};
+use crate::programs::tree::Step;
 use crate::rejection::{ensure, faults};
 use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance, data};
 
@@ -57,13 +57,13 @@ impl SteinerTree {
     }
 
     /// The [`TreeProgram`] of a valid instance, rooted at the first terminal and with all terminals in the tree.
-    pub fn model(&self) -> Model {
+    pub fn model(&self) -> Result<Model, Rejection> {
         let program = TreeProgram::new(self.nodes, &self.edges);
-        let mut model = program.model(self.terminals.first().copied());
+        let mut model = program.model(self.terminals.first().copied())?;
         self.terminals
             .iter()
             .for_each(|&node| model.variables[program.member(node)].lower = Some(Number::ONE));
-        model
+        Ok(model)
     }
 
     fn require_separating(&self, inside: usize) -> Result<(), Rejection> {
@@ -121,7 +121,7 @@ impl Problem for SteinerTree {
             }
             // 4. The steps bound the model, with rows on entered sets.
             Certificate::Tree(steps) => {
-                tree::bound(&self.model(), steps, |rule| TreeProgram::new(self.nodes, &self.edges).row(rule))
+                TreeProgram::new(self.nodes, &self.edges).bound(&self.model()?, steps)
             }
         }
     }

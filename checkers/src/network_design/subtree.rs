@@ -3,11 +3,13 @@
 
 use crate::pieces::components::Components;
 use crate::pieces::links::{Weighted, require_weighted_graph, weights};
+use crate::pieces::premises::{Work, require_few_unused, require_model_size};
 use crate::pieces::shape::{each, in_range, require_at_least, require_nonnegative, subset};
+use crate::programs::tree::{self, Step};
 use crate::programs::{Constraint, Model, Variable};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
-use crate::{Link, Number, Rejection, Sense, data};
+use crate::{Bound, Link, Number, Rejection, Sense, data};
 
 record! {
     /// A tree within a graph. One node alone is a tree.
@@ -47,6 +49,7 @@ pub(crate) fn require_cost_graph(
 ) -> Result<(), Rejection> {
     require_at_least("nodes", nodes, 1)?;
     require_weighted_graph(nodes, key, edges)?;
+    require_few_unused("nodes", nodes, 2 * edges.len())?;
     require_nonnegative(key, "cost", weights(edges))
 }
 
@@ -100,7 +103,9 @@ impl<'a> TreeProgram<'a> {
 
     /// A tree's cost, with one root, and one arc into each of its other nodes. Without a given `root`, that is
     /// the tree's first node.
-    pub(crate) fn model(self, root: Option<usize>) -> Model {
+    pub(crate) fn model(self, root: Option<usize>) -> Result<Model, Rejection> {
+        let in_order = if root.is_none() { self.nodes.saturating_mul(self.nodes) / 2 } else { 0 };
+        require_model_size(&[in_order.saturating_add(4 * (self.nodes + self.edges.len()))])?;
         let mut model = Model::new(Sense::Min);
         let may_be_root = (0..self.nodes).map(|node| root.is_none_or(|root| root == node));
         for is_allowed in std::iter::repeat_n(true, self.nodes).chain(may_be_root) {
@@ -118,7 +123,16 @@ impl<'a> TreeProgram<'a> {
         for node in (0..self.nodes).filter(|_| root.is_none()) {
             model.add_constraint(Constraint::sum(roots_from(node + 1).chain([self.member(node)])).at_most(1));
         }
-        model
+        Ok(model)
+    }
+
+    /// The steps bound a model of this program, with the rows on entered sets.
+    pub(crate) fn bound(self, model: &Model, steps: &[Step<Rule>]) -> Result<Bound, Rejection> {
+        let work = Work::on("the rows of the rules");
+        tree::bound(model, steps, |rule| {
+            let row = self.row(rule)?;
+            work.keep_row(self.nodes / 16 + 2 * self.edges.len(), row.terms.len()).map(|()| row)
+        })
     }
 
     /// The row of a rule.
@@ -136,6 +150,7 @@ impl<'a> TreeProgram<'a> {
 mod tests {
     use super::*;
     use crate::pieces::links::weighted;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::assert_rejected;
 
     #[test]
@@ -160,5 +175,18 @@ mod tests {
         assert_eq!(row(&[2, 1]).unwrap(), Constraint::new([(6, 1), (5, 1), (4, 1), (2, -1)]).at_least(0));
         assert_rejected(row(&[]), "below the least allowed");
         assert_rejected(row(&[3]), "out of range");
+    }
+
+    #[test]
+    fn a_program_has_limits() {
+        assert_rejected(require_cost_graph(2_000_000, "edges", &[]), "nodes: 2000000 is above the limit");
+        assert!(TreeProgram::new(4000, &[]).model(Some(0)).is_ok());
+        assert_rejected(TreeProgram::new(4000, &[]).model(None), "above the limit of 5000000");
+        let edges = weighted([(0, 1, 1), (1, 2, 1)]);
+        let program = TreeProgram::new(3, &edges);
+        let steps: Vec<_> =
+            crate::json::read(r#"[{"rule": {"entered": [1]}}, {"leaf": {"weight": 1, "rows": []}}]"#)
+                .unwrap();
+        assert_limited(500, "the rows of the rules", || program.bound(&program.model(None)?, &steps));
     }
 }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 pub use super::covering::Routed;
 use super::covering::{Routes, Row, dual_bound, tree_bound};
 use crate::pieces::links::{require_weighted_graph, weight_of, weighted, weights};
+use crate::pieces::premises::require_few_unused;
 use crate::pieces::shape::{
     each, require_index, require_length, require_nonnegative, require_terminals, subset,
 };
@@ -119,6 +120,7 @@ impl Problem for SurvivableNetwork {
 
     fn validate(&self) -> Result<(), Rejection> {
         require_weighted_graph(self.nodes, "edges", &self.edges)?;
+        require_few_unused("nodes", self.nodes, 2 * self.edges.len())?;
         require_nonnegative("edges", "cost", weights(&self.edges))?;
         let mut pairs = BTreeSet::new();
         each("requirements", &self.requirements, |&(i, j, _)| {
@@ -140,9 +142,11 @@ impl Problem for SurvivableNetwork {
     fn bound(&self, certificate: &Certificate, tolerance: &Tolerance) -> Result<Bound, Rejection> {
         // 3 to 5.
         match certificate {
-            Certificate::Duals(duals) => dual_bound(&self.edges, duals, |cut| self.row(cut), tolerance),
+            Certificate::Duals(duals) => {
+                dual_bound(self.nodes, &self.edges, duals, |cut| self.row(cut), tolerance)
+            }
             Certificate::ShortCut(cut) => self.row(cut)?.require_short(),
-            Certificate::Tree(steps) => tree_bound(&self.edges, steps, |cut| self.row(cut)),
+            Certificate::Tree(steps) => tree_bound(self.nodes, &self.edges, steps, |cut| self.row(cut)),
         }
     }
 }
@@ -150,6 +154,7 @@ impl Problem for SurvivableNetwork {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, value};
 
     /// Two pairs of parallel edges in a row, which must carry two paths.
@@ -202,5 +207,19 @@ mod tests {
         };
         assert_eq!(dual(9).unwrap(), Bound::Value(7.into()));
         assert_rejected(dual(-1), "the multiplier -1 is negative");
+    }
+
+    #[test]
+    fn each_cut_costs_a_pass_over_the_edges() {
+        let (network, cut) =
+            (chain(Connectivity::Edge), r#"{"requirement": 0, "inside": [2], "removed": []}"#);
+        let duals = format!(r#"{{"duals": [[{cut}, 1], [{cut}, 1]]}}"#);
+        assert_limited(50, "the rows of the duals", || bound(&network, &duals));
+        let tree = format!(r#"{{"tree": [{{"rule": {cut}}}, {{"leaf": {{"weight": 1, "rows": []}}}}]}}"#);
+        assert_limited(200, "the rows of the rules", || bound(&network, &tree));
+        assert_rejected(
+            SurvivableNetwork { nodes: 2_000_000, ..network }.validate(),
+            "nodes: 2000000 is above",
+        );
     }
 }

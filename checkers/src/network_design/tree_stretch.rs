@@ -3,6 +3,7 @@
 
 use super::spanner::{self, Served, Spanner};
 use crate::pieces::island::require_island;
+use crate::pieces::premises::require_few_unused;
 use crate::pieces::shape::{require_at_least, require_graph, require_indices, require_length, shore};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -135,7 +136,8 @@ impl Problem for TreeStretch {
 
     fn validate(&self) -> Result<(), Rejection> {
         require_at_least("nodes", self.nodes, 1)?;
-        require_graph(self.nodes, "edges", self.edges.iter().copied())
+        require_graph(self.nodes, "edges", self.edges.iter().copied())?;
+        require_few_unused("nodes", self.nodes, 2 * self.edges.len())
     }
 
     fn evaluate(&self, tree: &Tree, tolerance: &Tolerance) -> Result<Number, Rejection> {
@@ -218,5 +220,6 @@ mod tests {
         assert_eq!(bound(&apart, r#"{"island": [1]}"#).unwrap(), Bound::Infeasible);
         assert_rejected(bound(&triangle, r#"{"island": []}"#), "some nodes, but not all");
         assert_rejected(bound(&triangle, r#"{"island": [1]}"#), "leaves the island");
+        assert_rejected(TreeStretch::new(2_000_000, []).validate(), "nodes: 2000000 is above");
     }
 }

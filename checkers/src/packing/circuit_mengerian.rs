@@ -7,13 +7,11 @@ use super::circuits::Digraph;
 use super::covering::Element;
 use super::polyhedron::require_integral_covers;
 use crate::pieces::nested::nested;
-use crate::pieces::shape::{each, require_at_most, require_graph, require_length, subset};
+use crate::pieces::premises::{ARITHMETIC, Work, require_few_unused};
+use crate::pieces::shape::{each, require_graph, require_length, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Link, Number, Problem, Rejection, Sense, Tolerance};
-
-/// The most marks, each of which takes one pass over the digraph.
-pub const MAX_MARKS: usize = 10_000;
 
 record! {
     /// Decide whether the lightest feedback set equals the largest circuit packing for all integer weights.
@@ -91,7 +89,8 @@ impl Problem for CircuitMengerian {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_graph(self.nodes, "arcs", self.arcs.iter().copied())
+        require_graph(self.nodes, "arcs", self.arcs.iter().copied())?;
+        require_few_unused("nodes", self.nodes, 2 * self.arcs.len())
     }
 
     fn evaluate(&self, Parts { parts }: &Parts, _: &Tolerance) -> Result<Number, Rejection> {
@@ -118,6 +117,7 @@ impl Problem for CircuitMengerian {
             }
         }
         // 2. In each part with arcs, the listed circuits have only feedback sets as vertices.
+        let work = Work::on("the parts");
         each("parts", parts.iter().zip(&inner).enumerate(), |(index, (part, inner))| {
             let place = |element: usize| {
                 ensure!(places[element].0 == index, Fault::Outside(digraph.name(element)));
@@ -129,8 +129,8 @@ impl Problem for CircuitMengerian {
                 (rows.collect::<Result<Vec<_>, Rejection>>()?, inner.nodes + inner.arcs.len());
             match inner.arcs.is_empty() {
                 true => Ok(()),
-                false => nested(require_integral_covers(count, &rows, |cover| {
-                    inner.is_acyclic(|element| !cover[element])
+                false => nested(require_integral_covers(count, &rows, &work, |cover| {
+                    work.spend(&[2 * ARITHMETIC, count]).map(|()| inner.is_acyclic(|element| !cover[element]))
                 })),
             }
         })?;
@@ -143,7 +143,7 @@ impl Problem for CircuitMengerian {
         let is_inside = [vec![true; self.nodes], subset("arcs", arcs, self.arcs.len())?].concat();
         let is_marked = subset("marks", marks, is_inside.len())?;
         ensure!(count >= 3 && count % 2 == 1, Fault::NoHole(count));
-        require_at_most("marks", count, MAX_MARKS)?;
+        Work::on("the marks").spend(&[2 * ARITHMETIC, count, is_inside.len()])?;
         // 4. Each mark and the next are the only ones on a circuit of the subdigraph.
         require_length("circuits", circuits, count)?;
         each("circuits", circuits.iter().enumerate(), |(position, circuit)| {
@@ -168,6 +168,7 @@ impl Problem for CircuitMengerian {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, value};
 
     #[test]
@@ -176,6 +177,7 @@ mod tests {
         let good =
             r#"{"arcs": [0, 1, 2, 3, 4, 5], "marks": [0, 1, 2], "circuits": [[0, 1], [2, 3], [4, 5]]}"#;
         assert_eq!(bound(&triangle, good).unwrap(), Bound::Infeasible);
+        assert_limited(500, "the marks", || bound(&triangle, good));
         for (from, to, expected) in [
             ("4, 5], \"marks", "4, 5, 6], \"marks", "no mark other than node 0"),
             ("4, 5], \"marks", "4], \"marks", "uses arc 5 (0 -> 2), which is outside"),
@@ -193,5 +195,13 @@ mod tests {
         assert_rejected(parts("[0, 1]", "[]", "[2]"), "leads to an earlier part");
         assert_rejected(parts("[0, 1, 2]", "[[0, 1]]", "[]"), "misses a member");
         assert_rejected(parts("[]", "[[0, 1]]", "[0, 1, 2]"), "which is outside");
+    }
+
+    #[test]
+    fn all_parts_share_one_limit() {
+        let loops = CircuitMengerian::new(9, (0..9).map(|node| (node, node)).collect());
+        let parts = Parts::new((0..9).map(|node| Part::new(vec![node], vec![vec![node]])).collect());
+        assert_limited(1000, "the parts", || loops.evaluate(&parts, &Tolerance::EXACT));
+        assert_rejected(CircuitMengerian::new(2_000_000, Vec::new()).validate(), "nodes: 2000000 is above");
     }
 }

@@ -4,6 +4,7 @@
 use super::circuits::{Digraph, WeightedArc, element_weights, require_weighted_digraph};
 pub use super::covering::Packing;
 use super::covering::{Element, packing_value};
+use crate::pieces::premises::{ARITHMETIC, Work};
 use crate::pieces::shape::{each, require_at_most, require_length, require_no_negative_term, subset};
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Variable};
@@ -126,6 +127,7 @@ impl CircuitPacking {
         // 3. The roots meet every circuit. From each, potentials grow by at most the lengths, and come back with 1.
         let is_root = subset("roots", &roots.iter().map(|root| root.0).collect::<Vec<_>>(), self.nodes)?;
         ensure!(digraph.is_acyclic(|element| is_root.get(element) != Some(&true)), Fault::Unrooted);
+        Work::on("the potentials").spend(&[2 * ARITHMETIC, roots.len(), self.arcs.len()])?;
         each("roots", roots, |&(root, ref potentials)| {
             require_length("potentials", potentials, self.nodes)?;
             for (index, &(tail, head)) in digraph.arcs.iter().enumerate() {
@@ -213,6 +215,7 @@ impl Problem for CircuitPacking {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, instance, value};
 
     #[test]
@@ -226,6 +229,7 @@ mod tests {
             bound(&pair, &format!(r#"{{"lengths": {{"lengths": {lengths}, "roots": {roots}}}}}"#))
         };
         assert_eq!(prove("[0.5, 0, 0.5, 0]", "[[0, [0, 0.5]]]").unwrap(), Bound::Value(3.into()));
+        assert_limited(10, "the potentials", || prove("[0.5, 0, 0.5, 0]", "[[0, [0, 0.5]]]"));
         assert_rejected(prove("[0, 0, 0, 0]", "[[0, [1, 1]]]"), "leads to the potential 0, but needs 1");
         assert_rejected(prove("[0, 0, 0, 0]", "[]"), "avoids the roots");
         assert_rejected(prove("[0, 1, 0, 0]", "[[0, [0, 1]]]"), "node 1 has an infinite weight");

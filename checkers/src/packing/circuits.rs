@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::covering::Element;
+use crate::pieces::premises::require_few_unused;
 use crate::pieces::shape::{require_graph, require_length, require_nonnegative};
 use crate::pieces::walk::require_cycle;
 use crate::rejection::{ensure, faults};
@@ -38,6 +39,7 @@ pub(super) fn require_weighted_digraph(
     node_weights: &[Option<Number>],
 ) -> Result<(), Rejection> {
     require_graph(nodes, "arcs", arcs.iter().map(|arc| (arc.0, arc.1)))?;
+    require_few_unused("nodes", nodes, 2 * arcs.len())?;
     require_length("node_weights", node_weights, nodes)?;
     let zero = Number::ZERO;
     require_nonnegative("arcs", "weight", arcs.iter().map(|arc| arc.2.as_ref().unwrap_or(&zero)))?;

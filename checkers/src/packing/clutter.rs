@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
 use crate::Rejection;
+use crate::pieces::premises::{Work, require_few_unused};
 use crate::pieces::shape::{
     each, require_at_most, require_graph, require_index, require_indices, require_length, require_terminals,
     subset,
@@ -110,7 +111,7 @@ impl Clutter {
                 element.map_or(Ok(()), |element| require_index("element", element, self.elements()))
             }
             Self::Explicit(elements, sets) => {
-                require_at_most("elements", *elements, crate::matroids::matroid::MAX_ELEMENTS)?;
+                require_few_unused("elements", *elements, sets.iter().map(Vec::len).sum())?;
                 each("sets", sets, |set| require_indices("sets", set, *elements))
             }
         }
@@ -170,24 +171,29 @@ impl<'a> Tester<'a> {
     }
 
     /// Whether some member lies within the elements that pass `is_in`.
-    pub(super) fn holds_member(&self, is_in: impl Fn(usize) -> bool) -> bool {
+    pub(super) fn holds_member(&self, is_in: impl Fn(usize) -> bool, work: &Work) -> Result<bool, Rejection> {
         let (vectors, count, is_blocker) = match self {
-            Self::Listed(sets) => return sets.iter().any(|set| set.iter().all(|&element| is_in(element))),
+            Self::Listed(sets) => {
+                work.spend(&[2, sets.iter().map(|set| set.len() + 1).sum()])?;
+                return Ok(sets.iter().any(|set| set.iter().all(|&element| is_in(element))));
+            }
             Self::Spanned { vectors, elements, is_blocker } => (vectors, *elements, *is_blocker),
         };
         // A set holds a member exactly if no set of the blocker avoids it.
         let avoided =
             bits((0..count).filter(|&element| is_in(element) == is_blocker).chain(count..count + 4));
-        let mut basis = BTreeMap::new();
+        let (mut basis, mut sums) = (BTreeMap::new(), vectors.len());
         let mut extends = |mut vector: BigUint| {
             while let Some(other) = basis.get(&vector.bits()) {
                 vector ^= other;
+                sums += 1;
             }
             vector.bits() > 0 && basis.insert(vector.bits(), vector).is_none()
         };
         for vector in vectors {
             extends(vector & &avoided);
         }
-        extends(bits([count])) == is_blocker
+        let holds = extends(bits([count])) == is_blocker;
+        work.spend(&[sums * (32 + count / 128) + 4 * count]).map(|()| holds)
     }
 }

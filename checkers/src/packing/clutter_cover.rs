@@ -1,12 +1,15 @@
 //! The lightest cover or the lightest member of a clutter. The proof is in `proofs-notes/packing/clutter_cover.md`.
 
-use super::ClutterIdeal;
+use std::collections::BTreeSet;
+
 use super::clutter::{self, Clutter, Kind, MarkedGraph, Tester};
 pub use super::covering::Packing;
 use super::covering::{Element, covering_model, packing_value};
+use super::keys::clutter_instance;
 use crate::matchings::t_join::{self, TJoin};
-pub use crate::matroids::Elements;
-use crate::pieces::links::{ends, weights};
+use crate::pieces::premises::{ARITHMETIC, Work};
+
+use crate::pieces::links::weights;
 use crate::pieces::shape::{each, in_range, require_length, require_nonnegative, subset};
 use crate::programs::Constraint;
 use crate::programs::tree::{self, Step};
@@ -17,43 +20,13 @@ use crate::{Bound, Link, Number, Problem, Rejection, Sense, Tolerance, data};
 /// A lower bound on the distance of each node, or `None` where no path leads.
 pub type Potentials = Vec<Option<Number>>;
 
-data! {
+clutter_instance! {
     /// Find the lightest set that meets every member of a clutter, or the lightest member.
     pub struct ClutterCover {
-        /// The members are the minimal sets of one kind. `odd-walks`: edges with an odd number of odd ones, and odd
-        /// degree exactly at `s` and `t`. `st-t-cuts`: cuts around `s`, an odd number of terminals, and not `t`.
-        /// `port`: other columns that sum to `element` over GF(2). `explicit`: the `sets`.
-        pub family: Kind,
-        /// For walks and cuts, the number of nodes.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub nodes: Option<usize>,
         /// For walks and cuts, `[u, v, weight]` for each edge. No weight is negative.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub edges: Option<Vec<(usize, usize, Number)>>,
-        /// For walks, the indices of the odd edges.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub odd: Option<Vec<usize>>,
-        /// For cuts, an even number of nodes.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub terminals: Option<Vec<usize>>,
-        /// For walks and cuts, a node.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub s: Option<usize>,
-        /// Another. For walks it may be the same, which gives the odd circuits.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub t: Option<usize>,
-        /// For a port, rows of 0 and 1.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub matrix: Option<Vec<Vec<u8>>>,
+        edges: (usize, usize, Number),
         /// For a port, a column.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub element: Option<usize>,
-        /// For explicit sets, the number of elements.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub elements: Option<usize>,
-        /// The explicit sets.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub sets: Option<Vec<Vec<usize>>>,
+        element,
         /// For a port or explicit sets, the weight of each column or element, by default 1. None is negative, and
         /// that of `element` is ignored.
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -61,6 +34,14 @@ data! {
         /// Whether the lightest member is wanted, and not the lightest cover.
         #[serde(default, skip_serializing_if = "std::ops::Not::not")]
         pub blocker: bool,
+    }
+}
+
+record! {
+    /// Some of the elements.
+    pub struct Elements {
+        /// Their indices.
+        pub elements: Vec<usize>,
     }
 }
 
@@ -126,36 +107,9 @@ faults! {
 impl ClutterCover {
     /// Asks for the lightest cover of a clutter, with a weight for each element.
     pub fn new(clutter: Clutter, weights: Vec<Number>) -> Self {
-        let ClutterIdeal { family, nodes, edges, odd, terminals, s, t, matrix, element, elements, sets } =
-            ClutterIdeal::new(clutter);
-        let edges = edges.map(|edges| {
-            let weight = |edge: usize| weights.get(edge).cloned().unwrap_or(Number::ONE);
-            edges.into_iter().enumerate().map(|(edge, (u, v))| (u, v, weight(edge))).collect()
-        });
-        let weights = edges.is_none().then_some(weights);
-        Self {
-            family,
-            nodes,
-            edges,
-            odd,
-            terminals,
-            s,
-            t,
-            matrix,
-            element,
-            elements,
-            sets,
-            weights,
-            blocker: false,
-        }
-    }
-
-    /// The clutter that the keys state, if they are those of their family.
-    pub fn clutter(&self) -> Result<Clutter, Rejection> {
-        let Self { family, nodes, edges, odd, terminals, s, t, matrix, element, elements, sets, .. } =
-            self.clone();
-        let edges = edges.map(|edges| edges.iter().map(ends).collect());
-        ClutterIdeal { family, nodes, edges, odd, terminals, s, t, matrix, element, elements, sets }.clutter()
+        let weight = |edge: usize| weights.get(edge).cloned().unwrap_or(Number::ONE);
+        let keys = Self::stating(clutter, |(edge, &(u, v))| (u, v, weight(edge)));
+        Self { weights: keys.edges.is_none().then_some(weights), ..keys }
     }
 
     /// The weight of an element of a valid instance.
@@ -167,8 +121,13 @@ impl ClutterCover {
         }
     }
 
-    fn is_solution(&self, tester: &Tester, is_in: impl Fn(usize) -> bool) -> bool {
-        tester.holds_member(|element| is_in(element) == self.blocker) == self.blocker
+    fn is_solution(
+        &self,
+        tester: &Tester,
+        is_in: impl Fn(usize) -> bool,
+        work: &Work,
+    ) -> Result<bool, Rejection> {
+        Ok(tester.holds_member(|element| is_in(element) == self.blocker, work)? == self.blocker)
     }
 
     /// The start has 0, and no edge raises a potential by more than its weight. With `is_odd`, in the double cover.
@@ -208,6 +167,7 @@ impl ClutterCover {
         let (is_odd, mut is_start) =
             (subset("odd", &graph.marked, graph.edges.len())?, vec![false; graph.nodes]);
         self.require_potentials((graph, Some(&is_odd)), graph.s, &walks.from_s, tolerance)?;
+        Work::on("the potentials").spend(&[4 * ARITHMETIC, walks.circuits.len(), graph.edges.len()])?;
         each("circuits", &walks.circuits, |&(start, ref potentials)| {
             in_range(start, graph.nodes)?;
             is_start[start] = true;
@@ -256,7 +216,10 @@ impl Problem for ClutterCover {
         let clutter = self.clutter()?;
         let is_in = subset("elements", elements, clutter.elements())?;
         let fault = if self.blocker { Fault::NoMember } else { Fault::NoCover };
-        ensure!(self.is_solution(&Tester::new(&clutter), |element| is_in[element]), fault);
+        ensure!(
+            self.is_solution(&Tester::new(&clutter), |element| is_in[element], &Work::on("the elements"))?,
+            fault
+        );
         Ok(elements.iter().map(|&element| self.weight(element)).sum())
     }
 
@@ -264,9 +227,11 @@ impl Problem for ClutterCover {
         let clutter = self.clutter()?;
         let (tester, count) = (Tester::new(&clutter), clutter.elements());
         let weights: Vec<Option<Number>> = (0..count).map(|element| Some(self.weight(element))).collect();
+        let work = Work::on("the sets");
         let unavoidable = |set: &[usize]| -> Result<Vec<usize>, Rejection> {
+            work.spend(&[count / 8])?;
             let is_in = subset("set", set, count)?;
-            ensure!(!self.is_solution(&tester, |element| !is_in[element]), Fault::Avoided);
+            ensure!(!self.is_solution(&tester, |element| !is_in[element], &work)?, Fault::Avoided);
             Ok(set.to_vec())
         };
         let least = match (certificate, &clutter, self.blocker) {
@@ -284,10 +249,10 @@ impl Problem for ClutterCover {
                 self.require_potentials((graph, None), graph.s, from_s, tolerance)?;
                 let joins =
                     TJoin::new(graph.nodes, self.edges.clone().unwrap_or_default(), graph.marked.clone());
-                let of_joins = if let Bound::Value(value) = joins.bound(t_join, tolerance)? {
-                    Some(value)
-                } else {
-                    None
+                let of_joins = match joins.bound(t_join, tolerance)? {
+                    Bound::Value(value) => Some(value),
+                    Bound::Infeasible => None,
+                    _ => return Err(Fault::WrongKind.into()),
                 };
                 of_joins.into_iter().chain(from_s[graph.t].clone()).min()
             }
@@ -295,11 +260,7 @@ impl Problem for ClutterCover {
             (&Certificate::Lightest(position), Clutter::Explicit(_, sets), true) => {
                 in_range(position, sets.len())?;
                 let weigh = |set: &Vec<usize>| -> Number {
-                    set.iter()
-                        .collect::<std::collections::BTreeSet<_>>()
-                        .into_iter()
-                        .map(|&element| self.weight(element))
-                        .sum()
+                    BTreeSet::from_iter(set).into_iter().map(|&element| self.weight(element)).sum()
                 };
                 let least = weigh(&sets[position]);
                 ensure!(sets.iter().all(|set| weigh(set) >= least), Fault::NotLightest);
@@ -320,6 +281,7 @@ impl Problem for ClutterCover {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, instance, value};
 
     #[test]
@@ -332,6 +294,7 @@ mod tests {
         assert_rejected(value(&walks, r#"{"elements": [0]}"#), "hold no member");
         let good = r#"{"walks": {"from_s": [0, null, 2, null, null, null], "circuits": [[2, [null, null, null, null, 0, 3]]]}}"#;
         assert_eq!(bound(&walks, good).unwrap(), Bound::Value(5.into()));
+        assert_limited(100, "the potentials", || bound(&walks, good));
         for (from, to, expected) in [
             ("[0, null, 2", "[1, null, 3", "start is not 0"),
             ("null, 2,", "null, 3,", "rise along edge 0"),
@@ -353,6 +316,7 @@ mod tests {
         );
         let pack = |sets| bound(&port, &format!(r#"{{"packing": {sets}}}"#));
         assert_eq!(pack("[[[0, 1], 1]]").unwrap(), Bound::Value(Number::ONE));
+        assert_limited(150, "the sets", || pack("[[[0, 1], 0.5], [[0, 1], 0.25], [[0, 1], 0.25]]"));
         assert_rejected(pack("[[[0, 2], 1]]"), "some solution avoids");
         assert_rejected(pack("[[[], 0]]"), "some solution avoids");
         assert_rejected(pack("[[[0, 1], 2]]"), "element 0 has the load 2");

@@ -3,11 +3,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::clutter::{self, Clutter, Kind, MarkedGraph, Tester};
-use super::polyhedron::require_integral_covers;
+use super::clutter::{Clutter, Kind, MarkedGraph, Tester};
+use super::keys::clutter_instance;
+use super::polyhedron::{MAX_ELEMENTS, require_integral_covers};
 use crate::matroids::Scalars;
 use crate::matroids::linear::Echelon;
 use crate::pieces::nested::nested;
+use crate::pieces::premises::Work;
 use crate::pieces::shape::{each, require_at_most, require_index, require_length, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -16,41 +18,13 @@ use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance, data};
 /// The most elements of a minor whose subsets are all tried.
 pub const MAX_MINOR_ELEMENTS: usize = 20;
 
-data! {
+clutter_instance! {
     /// Decide whether all vertices of {x >= 0 : x(S) >= 1 for each member S} are integral.
     pub struct ClutterIdeal {
-        /// `odd-walks`, `st-t-cuts`, `port` or `explicit`, as in `clutter-cover`.
-        pub family: Kind,
-        /// For walks and cuts, the number of nodes.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub nodes: Option<usize>,
         /// For walks and cuts, `[u, v]` for each edge.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub edges: Option<Vec<(usize, usize)>>,
-        /// For walks, the indices of the odd edges.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub odd: Option<Vec<usize>>,
-        /// For cuts, an even number of nodes.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub terminals: Option<Vec<usize>>,
-        /// For walks and cuts, a node.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub s: Option<usize>,
-        /// Another, which for walks may be the same.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub t: Option<usize>,
-        /// For a port, rows of 0 and 1.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub matrix: Option<Vec<Vec<u8>>>,
+        edges: (usize, usize),
         /// For a port, a column. Without it every column is asked about, that is, whether the matroid is 1-flowing.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub element: Option<usize>,
-        /// For explicit sets, the number of elements.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub elements: Option<usize>,
-        /// The explicit sets.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        pub sets: Option<Vec<Vec<usize>>>,
+        element,
     }
 }
 
@@ -140,55 +114,7 @@ impl Excluded {
 impl ClutterIdeal {
     /// Asks the question of a clutter.
     pub fn new(clutter: Clutter) -> Self {
-        let graph = clutter.graph();
-        let (nodes, s, t) = (graph.map(|own| own.nodes), graph.map(|own| own.s), graph.map(|own| own.t));
-        let (family, edges, [odd, terminals]) =
-            (Kind::Port, graph.map(|own| own.edges.clone()), [None, None]);
-        let bare = Self {
-            family,
-            nodes,
-            edges,
-            odd,
-            terminals,
-            s,
-            t,
-            matrix: None,
-            element: None,
-            elements: None,
-            sets: None,
-        };
-        match clutter {
-            Clutter::OddWalks(graph) => Self { family: Kind::OddWalks, odd: Some(graph.marked), ..bare },
-            Clutter::Cuts(graph) => Self { family: Kind::StTCuts, terminals: Some(graph.marked), ..bare },
-            Clutter::Port(matrix, element) => Self { matrix: Some(matrix), element, ..bare },
-            Clutter::Explicit(count, sets) => {
-                Self { family: Kind::Explicit, elements: Some(count), sets: Some(sets), ..bare }
-            }
-        }
-    }
-
-    /// The clutter that the keys state, if they are those of their family.
-    pub fn clutter(&self) -> Result<Clutter, Rejection> {
-        let mut keys = self.clone();
-        macro_rules! take {
-            ($key:ident) => {
-                keys.$key.take().ok_or(clutter::Fault::Missing(stringify!($key)))?
-            };
-            (graph with $marked:ident) => {
-                MarkedGraph { nodes: take!(nodes), edges: take!(edges), marked: take!($marked), s: take!(s), t: take!(t) }
-            };
-            (no more of $($key:ident)*) => {
-                $(ensure!(keys.$key.is_none(), clutter::Fault::Foreign(stringify!($key)));)*
-            };
-        }
-        let clutter = match self.family {
-            Kind::OddWalks => Clutter::OddWalks(take!(graph with odd)),
-            Kind::StTCuts => Clutter::Cuts(take!(graph with terminals)),
-            Kind::Port => Clutter::Port(take!(matrix), keys.element.take()),
-            Kind::Explicit => Clutter::Explicit(take!(elements), take!(sets)),
-        };
-        take!(no more of nodes edges odd terminals s t matrix element elements sets);
-        Ok(clutter)
+        Self::stating(clutter, |(_, &ends)| ends)
     }
 
     /// The clutter of a valid instance, which for a port without `element` is that of `column`.
@@ -219,20 +145,25 @@ impl ClutterIdeal {
 fn require_vertex(
     point: &[Number],
     kept: &[usize],
-    rows: impl Iterator<Item = Vec<bool>>,
+    rows: impl Iterator<Item = Result<Vec<bool>, Rejection>>,
+    work: &Work,
 ) -> Result<(), Rejection> {
     require_length("vertex", point, kept.len())?;
     ensure!(
         !point.is_empty() && point.iter().all(|x| x.is_positive() && *x < Number::ONE),
         Fault::NotFractional
     );
-    let (mut tight, mut rank, bit) = (Echelon::new(Scalars::Rationals), 0, [Number::ZERO, Number::ONE]);
+    let (mut tight, mut rank, bit) = (Echelon::new(Scalars::Rationals, work), 0, [Number::ZERO, Number::ONE]);
     for row in rows {
+        let row = row?;
         let places = || (0..row.len()).filter(|&place| row[place]);
         let total: Number = places().map(|place| &point[place]).sum();
         ensure!(total >= Number::ONE, Fault::Outside(places().map(|place| kept[place]).collect()));
-        rank +=
-            usize::from(total == 1 && tight.is_free(row.iter().map(|&is_in| &bit[usize::from(is_in)]), true));
+        rank += usize::from(
+            total == 1
+                && rank < kept.len()
+                && tight.is_free(row.iter().map(|&is_in| &bit[usize::from(is_in)]), true)?,
+        );
     }
     ensure!(rank == kept.len(), Fault::NoVertex(rank));
     Ok(())
@@ -257,18 +188,20 @@ impl Problem for ClutterIdeal {
 
     fn evaluate(&self, Traces { traces }: &Traces, _: &Tolerance) -> Result<Number, Rejection> {
         require_length("traces", traces, self.columns().len())?;
+        let work = Work::on("the traces");
         each("traces", traces.iter().zip(self.columns()), |(rows, column)| {
             let clutter = self.clutter_at(column)?;
             let tester = Tester::new(&clutter);
+            require_at_most("the elements of a trace", clutter.elements(), MAX_ELEMENTS)?;
             // 1. Each row holds a member.
             nested(each("rows", rows, |row| {
                 let is_in = subset("rows", row, clutter.elements())?;
-                ensure!(tester.holds_member(|element| is_in[element]), Fault::NoMember);
+                ensure!(tester.holds_member(|element| is_in[element], &work)?, Fault::NoMember);
                 Ok(())
             }))?;
             // 2. Each vertex of the rows is a cover.
-            nested(require_integral_covers(clutter.elements(), rows, |cover| {
-                !tester.holds_member(|element| !cover[element])
+            nested(require_integral_covers(clutter.elements(), rows, &work, |cover| {
+                Ok(!tester.holds_member(|element| !cover[element], &work)?)
             }))
         })?;
         Ok(Number::ZERO)
@@ -285,8 +218,12 @@ impl Problem for ClutterIdeal {
             subset("contracted and kept", &[&contracted[..], kept].concat(), clutter.elements())?;
         let (tester, mut places) = (Tester::new(&clutter), vec![None; clutter.elements()]);
         kept.iter().enumerate().for_each(|(place, &element)| places[element] = Some(place));
+        let work = Work::on("the minor");
         let holds = |set: usize| {
-            tester.holds_member(|at| is_present[at] && places[at].is_none_or(|place| set >> place & 1 == 1))
+            tester.holds_member(
+                |at| is_present[at] && places[at].is_none_or(|place| set >> place & 1 == 1),
+                &work,
+            )
         };
         let flags = |set: usize| (0..kept.len()).map(move |place| set >> place & 1 == 1);
         match (witness, &clutter) {
@@ -295,36 +232,27 @@ impl Problem for ClutterIdeal {
                 let excluded = excluded.clutter();
                 require_length("kept", kept, excluded.elements())?;
                 let other = Tester::new(&excluded);
-                if let Some(set) = (0..1 << kept.len())
-                    .find(|&set| holds(set) != other.holds_member(|place| set >> place & 1 == 1))
-                {
-                    return Err(Fault::OtherMinor(
-                        kept.iter().zip(flags(set)).filter(|pair| pair.1).map(|pair| *pair.0).collect(),
-                    )
-                    .into());
+                for set in 0..1 << kept.len() {
+                    let members = kept.iter().zip(flags(set)).filter(|pair| pair.1).map(|pair| *pair.0);
+                    let agree = holds(set)? == other.holds_member(|place| set >> place & 1 == 1, &work)?;
+                    ensure!(agree, Fault::OtherMinor(members.collect()));
                 }
             }
             (Witness::Vertex(point), Clutter::Explicit(_, sets)) => {
-                require_at_most("kept", kept.len(), super::polyhedron::MAX_ELEMENTS)?;
+                require_at_most("kept", kept.len(), MAX_ELEMENTS)?;
                 let left = sets.iter().filter(|set| set.iter().all(|&element| is_present[element]));
                 require_vertex(
                     point,
                     kept,
-                    left.map(|set| kept.iter().map(|element| set.contains(element)).collect()),
+                    left.map(|set| Ok(kept.iter().map(|element| set.contains(element)).collect())),
+                    &work,
                 )?;
             }
             (Witness::Vertex(point), _) => {
                 require_at_most("kept", kept.len(), MAX_MINOR_ELEMENTS)?;
-                require_at_most(
-                    "the elements for a `vertex`",
-                    clutter.elements(),
-                    super::polyhedron::MAX_ELEMENTS,
-                )?;
-                require_vertex(
-                    point,
-                    kept,
-                    (0..1 << kept.len()).filter(|&set| holds(set)).map(|set| flags(set).collect()),
-                )?;
+                require_at_most("the elements for a `vertex`", clutter.elements(), MAX_ELEMENTS)?;
+                let row = |set| holds(set).map(|holds| holds.then(|| flags(set).collect())).transpose();
+                require_vertex(point, kept, (0..1 << kept.len()).filter_map(row), &work)?;
             }
         }
         Ok(Bound::Infeasible)
@@ -334,6 +262,7 @@ impl Problem for ClutterIdeal {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, instance, value};
 
     fn triangle() -> ClutterIdeal {
@@ -391,5 +320,19 @@ mod tests {
         assert_eq!(minor(&k5, "[]", "[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]", &thirds).unwrap(), Bound::Infeasible);
         let matroid = ClutterIdeal::new(Clutter::Port(vec![vec![1]], None));
         assert_rejected(minor(&matroid, "[]", "[]", r#""vertex": []"#), "`column` goes with");
+    }
+
+    #[test]
+    fn all_traces_and_all_subsets_of_a_minor_share_one_limit() {
+        let parallel = ClutterIdeal::new(Clutter::Port(vec![vec![1; 3]], None));
+        let traces = r#"{"traces": [[[1], [2]], [[0], [2]], [[0], [1]]]}"#;
+        assert_limited(1000, "the traces", || value(&parallel, traces));
+        let k5 = ClutterIdeal::new(Excluded::OddK5.clutter());
+        let whole = Certificate::new(None, Vec::new(), (0..10).collect(), Witness::Excluded(Excluded::OddK5));
+        assert_limited(100_000, "the minor", || k5.bound(&whole, &Tolerance::EXACT));
+        assert_rejected(
+            ClutterIdeal::new(Clutter::Explicit(2_000_000, Vec::new())).validate(),
+            "elements: 2000000",
+        );
     }
 }

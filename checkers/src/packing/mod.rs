@@ -8,6 +8,7 @@ pub mod clutter_cover;
 pub mod clutter_ideal;
 pub mod covering;
 pub mod feedback_set;
+mod keys;
 pub mod polyhedron;
 
 pub use circuit_mengerian::CircuitMengerian;

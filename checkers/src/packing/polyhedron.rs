@@ -1,6 +1,7 @@
 //! The vertices of {x >= 0 : x(S) >= 1 for each listed S}, by the double description method. The proof is in
 //! `proofs-notes/packing/clutter_ideal.md`.
 
+use crate::pieces::premises::Work;
 use crate::pieces::shape::require_at_most;
 use crate::rejection::{ensure, faults};
 use crate::{Number, Rejection};
@@ -11,8 +12,6 @@ pub const MAX_ELEMENTS: usize = 64;
 pub const MAX_ROWS: usize = 4096;
 /// The most vertices at any time.
 pub const MAX_VERTICES: usize = 100_000;
-/// The most steps. A step looks at 64 inequalities of one vertex or ray, for one pair.
-pub const MAX_STEPS: usize = 4_000_000_000;
 
 faults! {
     /// How rows can fail to prove that a clutter is ideal.
@@ -32,10 +31,13 @@ struct Generator {
 }
 
 /// Each vertex of the rows has only 0 and 1, and passes `is_cover`. The rows are sets of `0..elements`.
+///
+/// A step of `work` looks at 64 inequalities of one vertex or ray.
 pub(super) fn require_integral_covers(
     elements: usize,
     rows: &[Vec<usize>],
-    is_cover: impl Fn(&[bool]) -> bool,
+    work: &Work,
+    is_cover: impl Fn(&[bool]) -> Result<bool, Rejection>,
 ) -> Result<(), Rejection> {
     require_at_most("the elements of a trace", elements, MAX_ELEMENTS)?;
     require_at_most("the rows of a trace", rows.len(), MAX_ROWS)?;
@@ -47,15 +49,16 @@ pub(super) fn require_integral_covers(
             .for_each(|other| tight[other / 64] |= 1 << (other % 64));
         Generator { coordinates: (0..=elements).map(|other| u8::from(other == axis).into()).collect(), tight }
     };
-    let (mut generators, mut steps): (Vec<Generator>, usize) = ((0..=elements).map(axis).collect(), 0);
+    let mut generators: Vec<Generator> = (0..=elements).map(axis).collect();
     for (bit, row) in (elements + 1..).zip(rows) {
         let slack = |own: &Generator| {
             row.iter().map(|&at| &own.coordinates[at]).sum::<Number>() - &own.coordinates[elements]
         };
+        work.spend(&[4, generators.len(), row.len() + 8])?;
         let slacks: Vec<Number> = generators.iter().map(slack).collect();
         let mut born = Vec::new();
         for cut in (0..slacks.len()).filter(|&at| slacks[at].is_negative()) {
-            steps += slacks.len() * words;
+            work.spend(&[slacks.len(), words])?;
             for kept in (0..slacks.len()).filter(|&at| slacks[at].is_positive()) {
                 // Two are adjacent if no third is tight wherever both are. That takes a rank that needs this many.
                 let shared = generators[cut]
@@ -72,8 +75,7 @@ pub(super) fn require_integral_covers(
                 };
                 let third =
                     (0..slacks.len()).position(|third| third != cut && third != kept && is_above(third));
-                steps += third.unwrap_or(slacks.len()) * words;
-                require_at_most("the steps of a trace", steps, MAX_STEPS)?;
+                work.spend(&[third.unwrap_or(slacks.len()), words])?;
                 if third.is_none() {
                     let pairs = generators[cut].coordinates.iter().zip(&generators[kept].coordinates);
                     let sum: Vec<Number> =
@@ -86,7 +88,6 @@ pub(super) fn require_integral_covers(
                     require_at_most("the vertices of a trace", slacks.len() + born.len(), MAX_VERTICES)?;
                 }
             }
-            require_at_most("the steps of a trace", steps, MAX_STEPS)?;
         }
         let left = generators.into_iter().zip(slacks).chain(born).filter(|(_, slack)| !slack.is_negative());
         let marked = |(mut own, slack): (Generator, Number)| {
@@ -102,7 +103,7 @@ pub(super) fn require_integral_covers(
                 Fault::Fractional(coordinates)
             );
             ensure!(
-                is_cover(&coordinates.iter().map(Number::is_positive).collect::<Vec<_>>()),
+                is_cover(&coordinates.iter().map(Number::is_positive).collect::<Vec<_>>())?,
                 Fault::NoCover(coordinates)
             );
         }

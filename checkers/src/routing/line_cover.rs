@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::pieces::premises::{ARITHMETIC, Work};
 use crate::pieces::shape::{
     each, require_at_least, require_at_most, require_length, require_no_negative_term, subset,
 };
@@ -151,12 +152,15 @@ impl Problem for LineCover {
             Ok(())
         })?;
         // 2. Each point lies on a line. The value is the number of lines.
-        let is_covered = |point: &Point| {
-            (0..2).any(|axis| parallels.contains(&(axis, &point[axis])))
-                || lines.iter().any(|[first, second]| are_collinear([first, second, point], tolerance))
-        };
-        let uncovered = self.points.iter().position(|point| !is_covered(point));
-        uncovered.map_or(Ok(lines.len().into()), |point| Err(Fault::Uncovered(Label::new(point)).into()))
+        let work = Work::on("the points and the lines");
+        for (index, point) in self.points.iter().enumerate() {
+            if !(0..2).any(|axis| parallels.contains(&(axis, &point[axis]))) {
+                let line =
+                    lines.iter().position(|[first, second]| are_collinear([first, second, point], tolerance));
+                work.spend(&[4 * ARITHMETIC, line.ok_or(Fault::Uncovered(Label::new(index)))?])?;
+            }
+        }
+        Ok(lines.len().into())
     }
 
     fn bound(&self, certificate: &Certificate, tolerance: &Tolerance) -> Result<Bound, Rejection> {
@@ -203,6 +207,7 @@ impl Problem for LineCover {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, instance, value};
 
     #[test]
@@ -210,6 +215,8 @@ mod tests {
         let mut four: LineCover = instance(r#"{"points": [[0, 0], [1, 1], [2, 2], [2, 0]]}"#);
         let both = r#"{"lines": [[[5, 5], [6, 6]], [[2, 0], [2, 1]]]}"#;
         assert_eq!(value(&four, both).unwrap(), 2);
+        let idle_first = r#"{"lines": [[[0, 1], [1, 9]], [[5, 5], [6, 6]], [[2, 0], [2, 1]]]}"#;
+        assert_limited(100, "the points and the lines", || value(&four, idle_first));
         assert_rejected(value(&four, r#"{"lines": [[[0, 0], [0, 0]]]}"#), "are the same");
         assert_rejected(value(&four, r#"{"lines": [[[0, 0], [1, 1]]]}"#), "point 3 is not covered");
         assert_eq!(bound(&four, r#"{"weights": [0.25, 0.25, 0.25, 0.75]}"#).unwrap(), Bound::Value(2.into()));

@@ -1,9 +1,8 @@
 //! The least unbalanced periodic word with given densities. The proof is in `proofs-notes/routing/periodic_routing.md`.
 
 use super::words::{positions, regular_lag, unbalance};
-use crate::pieces::premises::{require_all_positive, require_model_size};
+use crate::pieces::premises::{over, require_all_positive, require_model_size};
 use crate::pieces::shape::{require_indices, require_length};
-use crate::programs::duality::over;
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Variable};
 use crate::rejection::{ensure, faults};

@@ -5,9 +5,8 @@ use num_traits::{One, Pow};
 use serde::{Deserialize, Serialize};
 
 use super::words::{positions, unbalance};
-use crate::pieces::premises::{positive, require_all_positive};
+use crate::pieces::premises::{Work, arithmetic_on, over, positive, require_all_positive};
 use crate::pieces::shape::{require_index, require_length, require_nonnegative};
-use crate::programs::duality::over;
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -108,12 +107,14 @@ impl RoutingDelay {
     ) -> Result<Number, Rejection> {
         let (positions, mut waits) = (positions(&self.word)?, Vec::new());
         require_length(key, estimates, positions.len())?;
+        let work = Work::on("the powers");
         for (queue, (x, service)) in estimates.iter().zip(&self.service).enumerate() {
             let wrong = || Fault::Root { queue: Label::new(queue), estimate: x.clone() };
             ensure!(tolerance.at_least(x, &Number::ZERO) && *x < Number::ONE, wrong());
             let (spacing, rest) = (self.word.len() / positions[queue].len(), Number::ONE - x);
             let base = over(service, &(service + &rest * &self.interarrival));
             let precision = 256 + 4 * (base.to_rational().denom().bits() + x.to_rational().denom().bits());
+            work.spend(&[arithmetic_on(precision)])?;
             let image = power(&base, spacing as u64, precision, is_upper);
             ensure!(
                 if is_upper { tolerance.at_most(&image, x) } else { tolerance.at_least(&image, x) },
@@ -239,6 +240,7 @@ impl Problem for RoutingDelay {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, value};
 
     fn queues(model: Times, word: &[usize], service: &[i64]) -> RoutingDelay {
@@ -263,6 +265,8 @@ mod tests {
         let single = queues(Times::Exponential, &[0], &[1]);
         assert_eq!(value(&single, r#"{"upper": [0.5]}"#).unwrap(), 1);
         assert_eq!(bound(&single, r#"{"lower": [0.5]}"#).unwrap(), Bound::Value(1.into()));
+        let long = format!(r#"{{"upper": [0.5{}1]}}"#, "0".repeat(1000));
+        assert_limited(100_000, "the powers", || value(&single, &long));
         for wrong in ["0.49", "1", "2"] {
             assert_rejected(value(&single, &format!(r#"{{"upper": [{wrong}]}}"#)), "wrong side of the root");
         }

@@ -1,8 +1,8 @@
 //! How far a periodic word is from regular. The proof is in `proofs-notes/routing/routing_unbalance.md`.
 
 use super::words::{letters, positions, unbalance};
+use crate::pieces::premises::over;
 use crate::pieces::shape::{require_indices, require_length};
-use crate::programs::duality::over;
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance};

@@ -3,6 +3,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::pieces::premises::Work;
 use crate::pieces::shape::{each, require_ends, require_length, require_square, shore, subset};
 use crate::programs::tree::{self, Step};
 use crate::programs::{Constraint, Model, Variable};
@@ -189,7 +190,12 @@ impl Tsp {
         let for_others = least_other.map(|reduced_cost| reduced_cost + &for_all);
         // 6. The tree bounds the tours within the listed links.
         let model = self.model(links, multipliers.entering.is_some());
-        let for_listed = match tree::bound(&model, tree, |rule| self.row(links, rule))? {
+        let work = Work::on("the rows of the rules");
+        let rule = |rule: &Rule| {
+            let row = self.row(links, rule)?;
+            work.keep_row(links.len(), row.terms.len()).map(|()| row)
+        };
+        let for_listed = match tree::bound(&model, tree, rule)? {
             Bound::Value(bound) => Some(bound),
             _ => None,
         };
@@ -241,6 +247,7 @@ impl Problem for Tsp {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, value};
 
     /// Two pairs of close nodes. The shortest tour has the length 22.
@@ -286,5 +293,7 @@ mod tests {
             "links": [[0, 2], [1, 2], [1, 3], [0, 3]],
             "tree": [{"leaf": {"weight": 1, "rows": [[0, 10], [1, 10]]}}]}}"#;
         assert_eq!(bound(&pairs(), search).unwrap(), Bound::Value(1.into()));
+        let with_rule = search.replace(r#"[{"leaf"#, r#"[{"rule": {"subtour": [0, 2]}}, {"leaf"#);
+        assert_limited(100, "the rows of the rules", || bound(&pairs(), &with_rule));
     }
 }

@@ -1,7 +1,7 @@
 //! Periodic words, which send each customer to the queue of a letter.
 
+use crate::pieces::premises::over;
 use crate::pieces::shape::{require_at_least, require_count, require_indices};
-use crate::programs::duality::over;
 use crate::rejection::faults;
 use crate::{Label, Number, Rejection};
 

@@ -1,9 +1,8 @@
 //! Parallel machines that run each job in one piece, as the two makespan problems state them.
 
 use super::Piece;
-use crate::pieces::premises::require_all_positive;
+use crate::pieces::premises::{over, require_all_positive};
 use crate::pieces::shape::{each, require_at_least, require_indices, require_length};
-use crate::programs::duality::over;
 use crate::rejection::faults;
 use crate::{Number, Rejection};
 

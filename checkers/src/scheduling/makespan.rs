@@ -2,9 +2,8 @@
 
 use super::machines::Machines;
 use super::{Piece, Scheduling};
-use crate::pieces::premises::{positive, require_model_size};
+use crate::pieces::premises::{over, positive, require_model_size};
 use crate::pieces::shape::{require_index, require_length, require_no_negative_term};
-use crate::programs::duality::over;
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Variable};
 use crate::rejection::{ensure, faults};

@@ -7,9 +7,9 @@ use std::fmt::{self, Display};
 use serde::{Deserialize, Serialize};
 
 use super::machines::Machines;
-use super::{Makespan, Piece, Scheduling};
+use super::{Piece, Scheduling};
+use crate::pieces::premises::{ARITHMETIC, Work, over};
 use crate::pieces::shape::in_range;
-use crate::programs::duality::over;
 use crate::rejection::{ensure, faults};
 use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance, data};
 
@@ -90,10 +90,17 @@ faults! {
 }
 
 impl MakespanLocalOptimum {
-    /// Asks about the `start` of `instance`, which must have one.
-    pub fn new(instance: Makespan, neighbourhood: Neighbourhood) -> Self {
-        let Makespan { speeds, jobs, times, start } = instance;
-        Self { neighbourhood, speeds, jobs, times, start: start.unwrap_or_default() }
+    /// Asks about the assignment that has the machine of each job in `start`.
+    pub fn new(
+        machines: Machines,
+        start: impl IntoIterator<Item = usize>,
+        neighbourhood: Neighbourhood,
+    ) -> Self {
+        let (speeds, jobs, times) = match machines {
+            Machines::Uniform { speeds, sizes } => (Some(speeds.into()), Some(sizes.into()), None),
+            Machines::Unrelated(times) => (None, None, Some(times.into())),
+        };
+        Self { neighbourhood, speeds, jobs, times, start: start.into_iter().collect() }
     }
 
     /// The machines of a valid instance.
@@ -108,25 +115,28 @@ struct Start<'a> {
     places: &'a [usize],
     loads: Vec<Number>,
     makespan: Number,
+    work: Work,
 }
 
 impl<'a> Start<'a> {
     fn of(instance: &'a MakespanLocalOptimum) -> Result<Self, Rejection> {
         let (machines, places) = (instance.machines(), &instance.start);
         let loads = machines.loads("start", places)?;
-        Ok(Self { machines, places, makespan: loads.iter().max().cloned().unwrap_or_default(), loads })
+        let makespan = loads.iter().max().cloned().unwrap_or_default();
+        Ok(Self { machines, places, loads, makespan, work: Work::on("the moves") })
     }
 
     fn is_critical(&self, machine: usize) -> bool {
         self.loads[machine] == self.makespan
     }
 
-    fn is_improved_by(&self, step: &Move) -> bool {
-        match *step {
+    fn is_improved_by(&self, step: &Move) -> Result<bool, Rejection> {
+        self.work.spend(&[8 * ARITHMETIC])?;
+        Ok(match *step {
             Move::Jump((job, machine)) => self.trade_improves(job, machine, None),
             Move::Swap((job, other)) => self.trade_improves(job, self.places[other], Some(other)),
-            Move::Push(job) => self.is_critical(self.places[job]) && self.push(job).is_some(),
-        }
+            Move::Push(job) => self.is_critical(self.places[job]) && self.push(job)?,
+        })
     }
 
     /// 1. A jump or a swap improves if neither machine passes the makespan, and fewer of the two reach it.
@@ -144,8 +154,8 @@ impl<'a> Start<'a> {
     }
 
     /// 2. A push improves if every pending job in turn, the largest first, fits on some machine.
-    fn push(&self, job: usize) -> Option<()> {
-        let Machines::Uniform { speeds, sizes } = self.machines else { return None };
+    fn push(&self, job: usize) -> Result<bool, Rejection> {
+        let Machines::Uniform { speeds, sizes } = self.machines else { return Ok(false) };
         let mut held: Vec<Vec<&Number>> = vec![Vec::new(); speeds.len()];
         (0..sizes.len())
             .filter(|&other| other != job)
@@ -153,6 +163,7 @@ impl<'a> Start<'a> {
         let time = |machine: usize, work: Number| over(&work, &speeds[machine]);
         let (mut pending, mut barred) = (BinaryHeap::from([&sizes[job]]), Some(self.places[job]));
         while let Some(size) = pending.pop() {
+            self.work.spend(&[ARITHMETIC, sizes.len() + 8 * speeds.len()])?;
             let load_with = |machine: usize, least: &Number| {
                 time(
                     machine,
@@ -161,18 +172,17 @@ impl<'a> Start<'a> {
             };
             let fits = |&machine: &usize| Some(machine) != barred && load_with(machine, size) < self.makespan;
             let fitting = (0..speeds.len()).filter(fits);
-            let (mut load, target) =
-                fitting.map(|machine| (load_with(machine, &Number::ZERO), machine)).min()?;
+            let best = fitting.map(|machine| (load_with(machine, &Number::ZERO), machine)).min();
+            let Some((mut load, target)) = best else { return Ok(false) };
             held[target].push(size);
             held[target].sort_by(|first, second| second.cmp(first));
-            while load >= self.makespan {
-                let evicted = held[target].pop()?;
+            while let Some(evicted) = held[target].pop_if(|_| load >= self.makespan) {
                 load -= time(target, evicted.clone());
                 pending.push(evicted);
             }
             barred = None;
         }
-        Some(())
+        Ok(true)
     }
 }
 
@@ -207,14 +217,13 @@ impl Problem for MakespanLocalOptimum {
             }
             let jumps = (0..start.loads.len()).map(|machine| Move::Jump((job, machine)));
             let swaps = (0..self.start.len()).map(|other| Move::Swap((job, other)));
-            let improves = |step: &Move| start.is_improved_by(step);
-            let improving = match self.neighbourhood {
-                Neighbourhood::Jump => jumps.into_iter().find(improves),
-                Neighbourhood::Swap => jumps.chain(swaps).find(improves),
-                Neighbourhood::Push => Some(Move::Push(job)).filter(improves),
+            let steps: Vec<Move> = match self.neighbourhood {
+                Neighbourhood::Jump => jumps.collect(),
+                Neighbourhood::Swap => jumps.chain(swaps).collect(),
+                Neighbourhood::Push => vec![Move::Push(job)],
             };
-            if let Some(step) = improving {
-                return Err(Fault::Improves(step).into());
+            for step in steps {
+                ensure!(!start.is_improved_by(&step)?, Fault::Improves(step));
             }
         }
         Ok(Number::ZERO)
@@ -231,7 +240,7 @@ impl Problem for MakespanLocalOptimum {
             (&Move::Push(job), Neighbourhood::Push) => in_range(job, jobs)?,
             _ => return Err(Fault::OtherNeighbourhood(step.clone()).into()),
         }
-        ensure!(start.is_improved_by(step), Fault::DoesNotImprove(step.clone()));
+        ensure!(start.is_improved_by(step)?, Fault::DoesNotImprove(step.clone()));
         Ok(Bound::Infeasible)
     }
 }
@@ -245,11 +254,13 @@ impl Scheduling for MakespanLocalOptimum {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
+    use crate::scheduling::Makespan;
     use crate::testing::{assert_rejected, bound, value};
 
     fn example(neighbourhood: Neighbourhood) -> MakespanLocalOptimum {
         let jobs = Makespan::uniform([1, 1], [9, 8, 6, 5, 4, 3, 3]);
-        MakespanLocalOptimum::new(jobs.starting_from([0, 1, 0, 0, 1, 1, 1]), neighbourhood)
+        MakespanLocalOptimum::new(jobs.machines(), [0, 1, 0, 0, 1, 1, 1], neighbourhood)
     }
 
     #[test]
@@ -264,10 +275,16 @@ mod tests {
         assert_rejected(bound(&jump, r#"{"swap": [0, 1]}"#), "no move of this neighbourhood");
         assert_rejected(bound(&push, r#"{"push": 0}"#), "the push of job 0 does not improve");
         assert_rejected(bound(&push, r#"{"push": 6}"#), "does not improve");
-        let unrelated = Makespan::unrelated([[1]]).starting_from([0]);
+        let unrelated = Makespan::unrelated([[1]]);
         assert_rejected(
-            MakespanLocalOptimum::new(unrelated, Neighbourhood::Push).validate(),
+            MakespanLocalOptimum::new(unrelated.machines(), [0], Neighbourhood::Push).validate(),
             "needs `speeds`",
         );
+    }
+
+    #[test]
+    fn each_move_that_is_tried_counts_as_work() {
+        assert_limited(500, "the moves", || value(&example(Neighbourhood::Jump), "{}"));
+        assert_limited(1000, "the moves", || value(&example(Neighbourhood::Push), "{}"));
     }
 }

@@ -3,11 +3,10 @@
 
 use super::schedule::Shop;
 use super::{Piece, Schedule, Scheduling};
-use crate::pieces::premises::{positive, require_all_positive};
+use crate::pieces::premises::{over, positive, require_all_positive};
 use crate::pieces::shape::{
     each, in_range, require_at_least, require_length, require_no_negative_term, require_nonnegative,
 };
-use crate::programs::duality::over;
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance, data};

@@ -10,6 +10,7 @@ pub mod schedule;
 pub mod sequential_testing;
 pub mod setup_planning;
 pub mod setup_separation;
+mod slots;
 pub mod testing_rates;
 pub mod three_dimensional_matching;
 pub mod uniform_weighted_completion;

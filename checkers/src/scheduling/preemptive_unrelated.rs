@@ -1,15 +1,13 @@
 //! Preemptive scheduling on unrelated machines. The proof is in `proofs-notes/scheduling/preemptive_unrelated.md`.
 
-use std::collections::BTreeSet;
-
 use serde::{Deserialize, Serialize};
 
 use super::preemptive_open_shop::{Certificate, Operation, OperationSet, SlotModel};
 use super::schedule::Shop;
+use super::slots::deadline_model;
 use super::{Piece, PreemptiveOpenShop, Schedule, Scheduling};
-use crate::pieces::premises::require_all_positive;
+use crate::pieces::premises::{over, require_all_positive};
 use crate::pieces::shape::{each, require_at_least, require_length, require_nonnegative};
-use crate::programs::duality::over;
 use crate::programs::tree::{self, NoRule};
 use crate::rejection::{ensure, faults};
 use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -91,14 +89,12 @@ impl PreemptiveUnrelated {
     }
 
     /// For a valid instance and any due dates: the times at which its slots start and end, and the
-    /// [`deadline_model`](PreemptiveOpenShop::deadline_model) on those.
+    /// model of the fewest late jobs. Its first variables are binary, and say which those are.
     pub fn deadline_model(&self, due: &[Number]) -> Result<(Vec<Number>, SlotModel), Rejection> {
         require_length("due", due, self.times.len())?;
         require_nonnegative("due", "due date", due)?;
-        let cuts: BTreeSet<&Number> =
-            self.available.iter().flatten().chain(due).chain([&Number::ZERO]).collect();
-        let cuts: Vec<Number> = cuts.into_iter().cloned().collect();
-        self.as_open_shop().deadline_model(&cuts, due).map(|model| (cuts, model))
+        let available = self.available.clone().unwrap_or_else(|| vec![Number::ZERO; self.machines()]);
+        deadline_model(&self.times, &available, due)
     }
 
     /// The due dates, if the objective is about them.

@@ -5,9 +5,8 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::pieces::premises::positive;
+use crate::pieces::premises::{ARITHMETIC, Work, over, positive};
 use crate::pieces::shape::{each, require_length, require_no_negative_term, require_nonnegative, subset};
-use crate::programs::duality::over;
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -126,7 +125,9 @@ impl Problem for SetupSeparation {
         {
             require_nonnegative(key, "number", [number]).map_err(|fault| fault.at_key(key))?;
         }
-        positive("sum of the demand and the setup time", &(&self.demand + &self.setup_time))
+        positive("sum of the demand and the setup time", &(&self.demand + &self.setup_time))?;
+        let sizes = if self.family == Inequalities::Cover { 1 } else { self.sizes().count() };
+        Work::on("each item with each size").spend(&[8 * ARITHMETIC, self.point.len(), sizes])
     }
 
     fn evaluate(&self, Inequality { set, others }: &Inequality, _: &Tolerance) -> Result<Number, Rejection> {
@@ -173,6 +174,7 @@ impl Problem for SetupSeparation {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, instance, value};
 
     #[test]
@@ -193,6 +195,7 @@ mod tests {
         three.family = Inequalities::ReverseCover;
         assert_rejected(value(&three, r#"{"set": [0, 1], "others": []}"#), "the capacity holds 1 items");
         assert_rejected(bound(&three, r#"{"multipliers": []}"#), "0 entries instead of 1");
+        assert_limited(300, "each item with each size", || three.validate());
         (three.demand, three.setup_time) = (Number::ZERO, Number::ZERO);
         assert_rejected(three.validate(), "is not positive");
     }

@@ -1,7 +1,7 @@
 //! Whether a mix of orders makes each test reject a given fraction of all items. The proof is in
 //! `proofs-notes/scheduling/testing_rates.md`.
 
-use crate::pieces::premises::require_all_positive;
+use crate::pieces::premises::{Work, arithmetic_on, bits, require_all_positive};
 use crate::pieces::shape::{each, require_at_least, require_length, require_no_negative_term, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -58,7 +58,14 @@ pub(super) fn require_probabilities(key: &'static str, fail: &[&Number]) -> Resu
     each(key, fail, |&fail| {
         ensure!(!fail.is_negative() && *fail <= Number::ONE, Fault::NoProbability(fail.clone()));
         Ok(())
-    })
+    })?;
+    require_products(1, fail)
+}
+
+/// Along each of this many orders, the products of the probabilities grow as long as all of them together.
+fn require_products(orders: usize, fail: &[&Number]) -> Result<(), Rejection> {
+    let length: u64 = fail.iter().map(|fail| bits(fail)).sum();
+    Work::on("the products of the probabilities").spend(&[orders, fail.len(), arithmetic_on(length / 2)])
 }
 
 /// The fraction of items that pass all of some tests.
@@ -70,6 +77,7 @@ impl Mix {
     /// 1. Each order lists every test once, and no flow is negative. Gives the flow that reaches each test.
     pub(super) fn arrivals(&self, fail: &[&Number], tolerance: &Tolerance) -> Result<Vec<Number>, Rejection> {
         require_no_negative_term("orders", "flow", self.orders.iter().map(|(_, flow)| flow), tolerance)?;
+        require_products(self.orders.len(), fail)?;
         let mut arrivals = vec![crate::Sum::default(); fail.len()];
         each("orders", &self.orders, |(order, flow)| {
             require_length("order", order, fail.len())?;
@@ -146,6 +154,7 @@ impl Problem for TestingRates {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, instance, value};
 
     #[test]
@@ -170,5 +179,17 @@ mod tests {
             instance::<TestingRates>(r#"{"fail": [0], "rates": [0]}"#).validate(),
             "not positive",
         );
+    }
+
+    #[test]
+    fn products_that_grow_too_long_are_refused() {
+        let tiny = vec!["1e-5000".parse::<Number>().unwrap(); 100];
+        assert_rejected(
+            TestingRates::new(tiny.clone(), tiny).validate(),
+            "the products of the probabilities",
+        );
+        let two: TestingRates = instance(r#"{"fail": [0.5, 0.5], "rates": [0.5, 0.25]}"#);
+        let halves = r#"{"orders": [[[0, 1], 0.5], [[0, 1], 0.5]]}"#;
+        assert_limited(50, "the products of the probabilities", || value(&two, halves));
     }
 }

@@ -1,14 +1,16 @@
 //! Perfect three-dimensional matchings. The proof is in `proofs-notes/scheduling/three_dimensional_matching.md`.
 
-use super::{PreemptiveUnrelated, preemptive_open_shop};
-use crate::pieces::premises::require_model_size;
+use super::slots::deadline_model;
+use crate::pieces::premises::{over, require_model_size};
 use crate::pieces::shape::{each, in_range, require_at_least, require_indices, require_length};
-use crate::programs::duality::over;
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Variable};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance, data};
+
+/// The `times` and the `due` dates of an instance of `preemptive-unrelated`.
+pub type DueJobs = (Vec<Vec<Option<Number>>>, Vec<Number>);
 
 record! {
     /// Do some of the triples cover each element of three sets exactly once?
@@ -77,7 +79,7 @@ impl ThreeDimensionalMatching {
 
     /// Theorem 1 of Sitters, for a valid instance. Machine `set * size + element` stands for an element. After a job
     /// for each triple comes one for each element of the sets 1 and 2, which holds its machine until time 1 or 2.
-    pub fn as_late_jobs(&self) -> Result<PreemptiveUnrelated, Rejection> {
+    pub fn as_late_jobs(&self) -> Result<DueJobs, Rejection> {
         self.spare_triples()?;
         let (size, p) = (self.size, 3 * self.size + 3);
         require_model_size(&[self.triples.len() + 2 * size, 3 * size])?;
@@ -96,7 +98,7 @@ impl ThreeDimensionalMatching {
             times.push(row);
             due.push((machine / size).into());
         }
-        Ok(PreemptiveUnrelated::late_jobs(times, due))
+        Ok((times, due))
     }
 }
 
@@ -137,7 +139,7 @@ impl Problem for ThreeDimensionalMatching {
         Ok(Number::ZERO)
     }
 
-    fn bound(&self, certificate: &Certificate, tolerance: &Tolerance) -> Result<Bound, Rejection> {
+    fn bound(&self, certificate: &Certificate, _: &Tolerance) -> Result<Bound, Rejection> {
         let (proven, allowed) = match certificate {
             // 2. There are fewer triples than the size.
             &Certificate::TooFew(triples) => {
@@ -149,8 +151,9 @@ impl Problem for ThreeDimensionalMatching {
             Certificate::Tree(steps) => (tree::bound(&self.model()?, steps, NoRule::constraint)?, 0),
             // 4. More jobs are late than a matching leaves triples out.
             Certificate::LateJobs(steps) => {
-                let tree = preemptive_open_shop::Certificate::Tree(steps.clone());
-                (self.as_late_jobs()?.bound(&tree, tolerance)?, self.spare_triples()?)
+                let (times, due) = self.as_late_jobs()?;
+                let (_, late_jobs) = deadline_model(&times, &vec![Number::ZERO; 3 * self.size], &due)?;
+                (tree::bound(&late_jobs.model, steps, NoRule::constraint)?, self.spare_triples()?)
             }
         };
         let refutes =

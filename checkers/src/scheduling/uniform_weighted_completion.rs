@@ -4,9 +4,8 @@
 use super::mean_busy_date::{Forest, Job, jobs_from, require_jobs};
 use super::schedule::Shop;
 use super::{Piece, Schedule, Scheduling};
-use crate::pieces::premises::{require_all_positive, require_model_size};
+use crate::pieces::premises::{over, require_all_positive, require_model_size};
 use crate::pieces::shape::{require_at_least, require_indices, require_length};
-use crate::programs::duality::over;
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Variable};
 use crate::schema::record;

@@ -1,5 +1,10 @@
 //! The largest (k, k + 1)-sparse set of edges. With k = 2 this decides generic rigidity in the plane.
 //!
+//! The rank comes from Lee and Streinu, "Pebble Game Algorithms and Sparse Graphs", in O(nm) for a fixed k. The
+//! certificate is the construction of Frank and Szegő, "An Extension of a Theorem of Henneberg and Laman". It takes
+//! O(n² log n) for k = 2. For a larger k some nodes do not split, which makes it O(n³), times a factor that is
+//! exponential in k.
+//!
 //! ```
 //! use certopt::matroids::LamanRank;
 //!
@@ -33,7 +38,7 @@ impl Solve for LamanRank {
         "the most edges with at most kx - k - 1 among any x nodes: rigidity in the plane for k = 2";
     const ALGORITHMS: &'static [Algorithm<Self>] = &[Algorithm {
         name: "pebble-game",
-        about: "greedy with the pebble game, and Frank and Szegő's construction; O(nm) for a fixed k up to 6",
+        about: "greedy with the pebble game, and Frank and Szegő's construction; O(nm + n^3) for a fixed k up to 6",
         kind: Kind::Exact,
         run: rank,
     }];
@@ -42,7 +47,7 @@ impl Solve for LamanRank {
     fn certificate_for(&self, solution: &Sparse) -> Option<Certificate> {
         let mut game = Pebbles::new(self.nodes, self.k);
         let is_sparse = self.k <= MOST_K && solution.edges.iter().all(|&edge| game.insert(self.edges[edge]));
-        is_sparse.then(|| Certificate::new(construction::construct(game), Vec::new()))
+        is_sparse.then(|| Certificate::new(construction::construct(game), play(self).2))
     }
 
     fn why(&self, answer: &Certified<Self>) -> String {
@@ -87,9 +92,8 @@ fn require_small(k: usize) -> Result<(), Error> {
     )))
 }
 
-/// Lee and Streinu, "Pebble Game Algorithms and Sparse Graphs". Each edge takes a few searches in O(kn).
-fn rank(graph: &LamanRank, _: &Run) -> Result<Proposal<LamanRank>, Error> {
-    require_small(graph.k)?;
+/// The game on a largest sparse set, its edges, and full sets that hold all others but the loops.
+fn play(graph: &LamanRank) -> (Pebbles, Vec<usize>, Vec<Vec<usize>>) {
     let mut game = Pebbles::new(graph.nodes, graph.k);
     let (chosen, refused): (Vec<usize>, Vec<usize>) =
         (0..graph.edges.len()).partition(|&edge| game.insert(graph.edges[edge]));
@@ -101,7 +105,13 @@ fn rank(graph: &LamanRank, _: &Run) -> Result<Proposal<LamanRank>, Error> {
             sets.push(set);
         }
     }
-    let (independent, rigid) = (refused.is_empty(), chosen.len() == graph.limit(graph.nodes));
+    (game, chosen, sets)
+}
+
+fn rank(graph: &LamanRank, _: &Run) -> Result<Proposal<LamanRank>, Error> {
+    require_small(graph.k)?;
+    let (game, chosen, sets) = play(graph);
+    let (independent, rigid) = (chosen.len() == graph.edges.len(), chosen.len() == graph.limit(graph.nodes));
     let solution = Sparse::new(chosen, Some(independent), Some(rigid), Some(independent && rigid));
     Ok(Proposal::new(solution, Certificate::new(construction::construct(game), sets)))
 }

@@ -1,5 +1,10 @@
 //! Stable matchings with capacities, forbidden pairs and weights.
 //!
+//! `deferred-acceptance` is from Gale and Shapley, "College Admissions and the Stability of Marriage", and takes
+//! O(md) on m edges with degrees up to d. Weights take O(m) such runs, and a maximum flow on O(m) nodes. `lp` solves
+//! one program with O(md) terms, from Rothblum, "Characterization of Stable Matchings as Extreme Points of a
+//! Polytope".
+//!
 //! ```
 //! use certopt::matroids::StableMatching;
 //!
@@ -12,15 +17,15 @@
 
 mod generate;
 
-use certopt_check::Certified;
 pub use certopt_check::matroids::stable_matching::*;
-use certopt_check::programs::lp;
+use certopt_check::{Certified, Number, Sense};
 
 use super::matroid_kernel::{self, solver};
 pub use super::matroid_kernel::{Settings, Side};
 use crate::Error;
+use crate::engine::flags::flags;
 use crate::formats::Exchange;
-use crate::programs::{Outcome, Simplex};
+use crate::programs::{Constraint, Model, Outcome, Simplex, Variable};
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::words::{chosen_edges, readable};
 
@@ -80,18 +85,26 @@ fn rothblum(market: &StableMatching, run: &Run<Settings>) -> Result<Proposal<Sta
     if run.settings.best.is_some() {
         return Err(Error::Usage("`best` applies only to deferred acceptance".into()));
     }
-    let model = market.model().map_err(|rejection| Error::Usage(rejection.to_string()))?;
+    let mut model = Model::new(Sense::Min);
+    for (edge, is_forbidden) in flags(market.edges.len(), &market.forbidden).into_iter().enumerate() {
+        let weight = market.weights.as_ref().map_or(Number::ZERO, |weights| weights[edge].clone());
+        model.add_variable(weight, Variable::between(0, u8::from(!is_forbidden)));
+    }
+    let rows = market.rothblum_rows().map_err(|rejection| Error::Usage(rejection.to_string()))?;
+    for (index, row) in rows.into_iter().map(Constraint::sum).enumerate() {
+        model.add_constraint(if index < market.nodes { row.at_most(1) } else { row.at_least(1) });
+    }
     match Simplex::with_control(model, run.control.clone()).solve()? {
         Outcome::Optimal(vertex) => {
             let chosen =
                 Edges::new((0..market.edges.len()).filter(|&edge| vertex.values[edge] == 1).collect());
             Ok(match market.weights {
-                Some(_) => Proposal::new(chosen, Certificate::Lp(lp::Certificate::Dual(vertex.duals))),
+                Some(_) => Proposal::new(chosen, Certificate::Lp(Multipliers::Dual(vertex.duals))),
                 None => Proposal::feasible(chosen),
             })
         }
         Outcome::Infeasible { farkas } => {
-            Ok(Proposal::infeasible(Certificate::Lp(lp::Certificate::Farkas(farkas))))
+            Ok(Proposal::infeasible(Certificate::Lp(Multipliers::Farkas(farkas))))
         }
         Outcome::Unbounded { .. } => unreachable!("every variable lies between 0 and 1"),
     }

@@ -3,6 +3,10 @@
 //! Chudak, Roughgarden and Williamson, "Approximate k-MSTs and k-Steiner Trees via the Primal-Dual Method and
 //! Lagrangean Relaxation".
 //!
+//! For each root, `garg5` bisects in up to n balls. Each takes O(log(nC/c)) prize-collecting trees of O(nm log m),
+//! where C is the total cost and c the least positive one. `guess` does that again for O(n^(1/ε)) sets of nodes.
+//! `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::network_design::KMst;
 //!
@@ -92,8 +96,12 @@ impl Solve for KMst {
 }
 
 fn search(graph: &KMst, run: &Run<Settings>) -> Result<Proposal<KMst>, Error> {
-    let search =
-        TreeSearch { nodes: graph.nodes, edges: &graph.edges, root: graph.root, model: graph.model() };
+    let search = TreeSearch {
+        nodes: graph.nodes,
+        edges: &graph.edges,
+        root: graph.root,
+        model: graph.model().map_err(Error::Invalid)?,
+    };
     search.run(guesses::approximate(graph, None)?, Certificate::Tree, run.control)
 }
 

@@ -1,5 +1,8 @@
 //! A prize-collecting Steiner tree by Goemans and Williamson's growth, or the optimum by branch and cut.
 //!
+//! `primal-dual` is from Goemans and Williamson, "A General Approximation Technique for Constrained Forest Problems",
+//! and takes O(nm log m). `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::network_design::PrizeCollectingSteinerTree;
 //!
@@ -80,8 +83,12 @@ fn search(
     graph: &PrizeCollectingSteinerTree,
     run: &Run,
 ) -> Result<Proposal<PrizeCollectingSteinerTree>, Error> {
-    let search =
-        TreeSearch { nodes: graph.nodes, edges: &graph.edges, root: Some(graph.root), model: graph.model() };
+    let search = TreeSearch {
+        nodes: graph.nodes,
+        edges: &graph.edges,
+        root: Some(graph.root),
+        model: graph.model().map_err(Error::Invalid)?,
+    };
     search.run(primal_dual(graph), Certificate::Tree, run.control)
 }
 

@@ -1,5 +1,8 @@
 //! A Steiner tree within a factor 2 - 2/t of its moats, for t terminals, or the optimum by branch and cut.
 //!
+//! `primal-dual` is from Goemans and Williamson, "A General Approximation Technique for Constrained Forest Problems",
+//! and takes O(nm log m) at worst. `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::network_design::SteinerTree;
 //!
@@ -26,7 +29,7 @@ impl Solve for SteinerTree {
     const ALGORITHMS: &'static [Algorithm<Self>] = &[
         Algorithm {
             name: "primal-dual",
-            about: "grows moats around the components that separate the terminals; factor 2 - 2/t, in O(m log m)",
+            about: "grows moats around the components that separate the terminals; factor 2 - 2/t, in O(nm log m)",
             kind: Kind::Approximate,
             run: |graph, _| Ok(primal_dual(graph)),
         },
@@ -83,7 +86,7 @@ fn search(graph: &SteinerTree, run: &Run) -> Result<Proposal<SteinerTree>, Error
         nodes: graph.nodes,
         edges: &graph.edges,
         root: Some(graph.terminals[0]),
-        model: graph.model(),
+        model: graph.model().map_err(Error::Invalid)?,
     };
     search.run(primal_dual(graph), Certificate::Tree, run.control)
 }

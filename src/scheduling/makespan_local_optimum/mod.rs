@@ -1,11 +1,15 @@
 //! Whether an assignment of jobs to machines is a jump, swap or push optimum.
 //!
+//! The neighbourhoods are those of Schuurman and Vredeveld, "Performance Guarantees of Local Search for
+//! Multiprocessor Scheduling". With n jobs on m machines, the scan takes O(nm) for jumps, O(nm + n²) for swaps, and
+//! O(n³ + n²m log m) at worst for pushes.
+//!
 //! ```
 //! use certopt::scheduling::makespan_local_optimum::{Move, Neighbourhood};
 //! use certopt::scheduling::{Makespan, MakespanLocalOptimum};
 //!
-//! let jobs = Makespan::uniform([1, 1], [3, 3, 2, 2]).starting_from([0, 0, 1, 1]);
-//! let answer = certopt::solve(&MakespanLocalOptimum::new(jobs, Neighbourhood::Swap))?;
+//! let jobs = Makespan::uniform([1, 1], [3, 3, 2, 2]);
+//! let answer = certopt::solve(&MakespanLocalOptimum::new(jobs.machines(), [0, 0, 1, 1], Neighbourhood::Swap))?;
 //! assert_eq!(answer.certificate(), Some(&Move::Swap((0, 2))));
 //! # Ok::<(), certopt::Error>(())
 //! ```
@@ -107,8 +111,7 @@ impl Generate for MakespanLocalOptimum {
         if !draw.wants_no_optimum() && !draw.one_in(4) {
             search.descend(rule(draw.pick(possible)), &Control::default());
         }
-        jobs.start = Some(search.into_places());
-        Self::new(jobs, neighbourhood)
+        Self::new(jobs.machines(), search.into_places(), neighbourhood)
     }
 }
 

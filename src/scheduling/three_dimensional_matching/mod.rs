@@ -1,6 +1,9 @@
 //! Perfect three-dimensional matchings: by set partitioning, or through the scheduling problems that Sitters
 //! [reduces](reductions) them to.
 //!
+//! The reductions are from Sitters, "Two NP-Hardness Results for Preemptive Minsum Scheduling of Unrelated Parallel
+//! Machines". Both algorithms are searches that take time exponential in the number of triples.
+//!
 //! ```
 //! use certopt::scheduling::ThreeDimensionalMatching;
 //!

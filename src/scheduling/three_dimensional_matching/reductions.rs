@@ -42,7 +42,8 @@ impl Reduce for MatchingToLateJobs {
     type Settings = ();
 
     fn target(source: &ThreeDimensionalMatching, _: &()) -> Result<PreemptiveUnrelated, Error> {
-        source.as_late_jobs().map_err(|rejection| Error::Usage(rejection.to_string()))
+        let (times, due) = source.as_late_jobs().map_err(|rejection| Error::Usage(rejection.to_string()))?;
+        Ok(PreemptiveUnrelated::late_jobs(times, due))
     }
 
     fn solution(source: &Self::Source, target: &Self::Target, schedule: &Schedule) -> Result<Triples, Error> {

@@ -8,8 +8,9 @@ use certopt::{Guarantee, Number, Options, Status};
 use super::{assert_refused, by, exactly, generated, number};
 
 fn is_optimal_under(neighbourhood: Neighbourhood, instance: &Makespan) -> bool {
-    certopt::solve(&MakespanLocalOptimum::new(instance.clone(), neighbourhood)).unwrap().status()
-        == Status::Feasible
+    let question =
+        MakespanLocalOptimum::new(instance.machines(), instance.start.clone().unwrap(), neighbourhood);
+    certopt::solve(&question).unwrap().status() == Status::Feasible
 }
 
 #[track_caller]

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::{Fault, Integrality, ProtectionNetwork};
 use crate::pieces::components::Components;
 use crate::pieces::links::weights;
+use crate::pieces::premises::{ARITHMETIC, Work};
 use crate::pieces::shape::{each, require_at_most, require_no_negative_term, subset};
 use crate::programs::tree::{self, Step};
 use crate::programs::{Constraint, Model, Variable};
@@ -135,6 +136,8 @@ impl ProtectionNetwork {
             cut.shore.iter().for_each(|&node| holding[node].push(entry));
             Ok(())
         })?;
+        let pairs = cuts.iter().map(|(cut, _)| cut.shore.len().pow(2)).fold(0, usize::saturating_add);
+        Work::on("the cuts").spend(&[ARITHMETIC, pairs])?;
         let totals: Vec<Number> =
             holding.iter().map(|cuts| cuts.iter().map(|entry| &entry.1).sum()).collect();
         for u in 0..self.nodes {
@@ -155,8 +158,12 @@ impl ProtectionNetwork {
 
     /// 8. The steps bound the model, with the rows on cuts as its rule.
     pub(super) fn tree_bound(&self, steps: &[Step<Cut>]) -> Result<Bound, Rejection> {
-        let listed = self.listed();
-        let rule = |cut: &Cut| self.demand(cut, &listed).map(|(inside, demand)| self.row(&inside, &demand));
+        let (listed, work) = (self.listed(), Work::on("the rows of the rules"));
+        let rule = |cut: &Cut| {
+            let ((inside, demand), size) = (self.demand(cut, &listed)?, cut.shore.len());
+            work.keep_row(self.nodes.pow(2) / 2, size * (self.nodes - size))
+                .map(|()| self.row(&inside, &demand))
+        };
         tree::bound(&self.model()?, steps, rule)
     }
 }

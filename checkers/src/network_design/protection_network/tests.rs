@@ -1,4 +1,5 @@
 use super::*;
+use crate::pieces::premises::assert_limited;
 use crate::testing::{assert_rejected, bound, value};
 
 fn clique(nodes: usize, integrality: Integrality) -> ProtectionNetwork {
@@ -132,4 +133,12 @@ fn the_guarantee_of_integer_flows_is_verified() {
     assert!(holds(SEVEN_SIXTHS, 9).is_ok());
     assert_rejected(holds(SEVEN_SIXTHS, 10), "above 7/6 of 6, plus 2");
     assert_rejected(holds("other", 9), "no inequality");
+}
+
+#[test]
+fn a_cut_costs_its_pairs_of_nodes() {
+    let (network, cut) = (clique(4, Integrality::Capacities), r#"{"shore": [0, 1], "scenario": [1]}"#);
+    assert_limited(50, "the cuts", || bound(&network, &format!(r#"{{"cuts": [[{cut}, 1]]}}"#)));
+    let tree = format!(r#"{{"tree": [{{"rule": {cut}}}, {{"leaf": {{"weight": 1, "rows": []}}}}]}}"#);
+    assert_limited(500, "the rows of the rules", || bound(&network, &tree));
 }

@@ -7,6 +7,7 @@ mod tests;
 pub use clients::Clients;
 
 use crate::pieces::components::Components;
+use crate::pieces::premises::{MAX_WORK, Work, require_few_unused};
 use crate::pieces::shape::{
     each, in_range, require_at_least, require_at_most, require_graph, require_index, require_length,
     require_no_negative_term, subset,
@@ -20,8 +21,8 @@ use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance, data};
 /// The most nodes where all pairs are clients.
 pub const MAX_NODES_FOR_ALL_PAIRS: usize = 3_000;
 
-/// The most that [`Spanner::effort`] may add up to, over the clients of a [`Certificate::Lengths`].
-pub const MAX_EFFORT: usize = 500_000_000;
+/// The most that [`Spanner::effort`] may add up to, over all lengths in a certificate.
+pub const MAX_EFFORT: usize = MAX_WORK / 8;
 
 data! {
     /// Choose the fewest links that give each client a path of at most k of them.
@@ -195,8 +196,12 @@ impl Spanner {
         for _ in 0..self.hops() {
             let before = labels.clone();
             for (from, to, link) in self.steps() {
-                let through = before[from].as_ref().map(|label| label + &length_of[link]);
-                labels[to] = labels[to].take().into_iter().chain(through).min();
+                let Some(through) = before[from].as_ref().map(|label| label + &length_of[link]) else {
+                    continue;
+                };
+                if labels[to].as_ref().is_none_or(|label| through < *label) {
+                    labels[to] = Some(through);
+                }
             }
             if labels == before {
                 break;
@@ -259,6 +264,7 @@ impl Problem for Spanner {
             if self.arcs.is_some() { "arcs" } else { "edges" },
             self.links().iter().copied(),
         )?;
+        require_few_unused("nodes", self.nodes, 2 * self.links().len())?;
         require_at_least("k", self.k, 1)?;
         match &self.clients {
             Some(Clients::All) => require_at_most("nodes", self.nodes, MAX_NODES_FOR_ALL_PAIRS),
@@ -298,8 +304,9 @@ impl Problem for Spanner {
             Certificate::Gap(gap) => self.require_gap(gap).map(|()| Bound::Infeasible),
             // 6. The chosen links are together at least as long as the client's shortest path.
             Certificate::Tree(steps) => {
-                let pairs = self.pairs();
+                let (pairs, work) = (self.pairs(), Work::on("the rows of the rules"));
                 tree::bound(&self.model(), steps, |rule| {
+                    work.spend(&[MAX_WORK / MAX_EFFORT, self.effort()])?;
                     let distance = self.distance(&pairs, rule, &Tolerance::EXACT)?;
                     Ok(Constraint::new(rule.lengths.iter().cloned()).at_least(distance))
                 })

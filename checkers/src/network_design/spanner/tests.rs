@@ -69,3 +69,15 @@ fn components_are_counted_and_gaps_are_measured() {
     assert_rejected(gap(1, "[0, 1, 2, 2]"), "from node 0 to node 3");
     assert_rejected(gap(1, "[0, 1, 2]"), "3 entries instead of 4");
 }
+
+#[test]
+fn each_rule_costs_a_search() {
+    let tree =
+        r#"{"tree": [{"rule": {"client": 0, "lengths": [[0, 1]]}}, {"leaf": {"weight": 1, "rows": []}}]}"#;
+    assert!(bound(&Spanner::undirected(4, SQUARE, 2), tree).is_ok());
+    assert_rejected(
+        bound(&Spanner::undirected(30_000, SQUARE, 30_000), tree),
+        "the work on the rows of the rules",
+    );
+    assert_rejected(Spanner::undirected(2_000_000, SQUARE, 2).validate(), "nodes: 2000000 is above");
+}

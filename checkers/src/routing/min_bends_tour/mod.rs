@@ -5,7 +5,7 @@ mod grid;
 pub use grid::{Grid, Need};
 
 use super::line_cover::{self, LineCover, Point, are_collinear, require_points};
-use crate::programs::duality::over;
+use crate::pieces::premises::{ARITHMETIC, Work, over};
 use crate::programs::tree::{self, NoRule, Step};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -120,6 +120,7 @@ impl Problem for MinBendsTour {
             Fault::NotAlternating
         );
         // 2. Each point lies on the line of a segment, and between its ends in both coordinates.
+        let work = Work::on("the points and the segments");
         for (index, (point, is_covered)) in self.points.iter().zip(self.on_parallels(&segments)).enumerate() {
             let holds = |&[from, to]: &[&Point; 2]| {
                 let is_between = |axis: usize| {
@@ -129,7 +130,8 @@ impl Problem for MinBendsTour {
                 };
                 (0..2).all(is_between) && are_collinear([from, to, point], tolerance)
             };
-            ensure!(is_covered || segments.iter().any(holds), Fault::Uncovered(Label::new(index)));
+            let segment = if is_covered { Some(0) } else { segments.iter().position(holds) };
+            work.spend(&[4 * ARITHMETIC, segment.ok_or(Fault::Uncovered(Label::new(index)))?])?;
         }
         Ok(corners.len().into())
     }
@@ -184,6 +186,7 @@ impl Problem for MinBendsTour {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::pieces::premises::assert_limited;
     use crate::testing::{assert_rejected, bound, instance, value};
 
     fn corners(tour: &MinBendsTour, corners: &str) -> Result<Number, Rejection> {
@@ -200,6 +203,7 @@ mod tests {
         assert_eq!(bound(&column, r#"{"lines": {"weights": [0, 0, 0]}}"#).unwrap(), Bound::Value(2.into()));
         assert_rejected(bound(&column, r#"{"grid": [4, []]}"#), "is for rectilinear tours");
         let slant: MinBendsTour = instance(r#"{"points": [[0, 0], [1, 1], [3, 3]]}"#);
+        assert_limited(50, "the points and the segments", || corners(&slant, "[[0, 0], [9, 1], [3, 3]]"));
         assert_rejected(corners(&slant, "[[0, 0], [2, 2]]"), "point 2 lies on no segment");
         assert_rejected(corners(&slant, "[[0, 0], [3, 3.1], [3, 3], [3, 0]]"), "point 1 lies on no segment");
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Fault, Prices, Routing, UnsplittableFlow};
-use crate::programs::duality::over;
+use crate::pieces::premises::over;
 use crate::rejection::ensure;
 use crate::{ClaimFault, Number, Problem, Rejection, Tolerance};
 

@@ -6,7 +6,7 @@ mod network;
 pub use network::{FlowModel, Usable};
 
 use crate::pieces::links::{Weighted, require_weighted_graph, weights};
-use crate::pieces::premises::positive;
+use crate::pieces::premises::{ARITHMETIC, Work, positive, require_few_unused};
 use crate::pieces::shape::{
     self, each, in_range, require_indices, require_length, require_no_negative_term, require_nonnegative,
     subset,
@@ -178,6 +178,13 @@ impl Problem for UnsplittableFlow {
         let key = if self.edges.is_some() { "edges" } else { "arcs" };
         require_weighted_graph(self.nodes, key, self.links())?;
         require_nonnegative(key, "capacity", weights(self.links()))?;
+        require_few_unused("nodes", self.nodes, 2 * self.links().len())?;
+        // Each request has a search of its own, and potentials of its own.
+        Work::on("each request with each link").spend(&[
+            8 * ARITHMETIC,
+            self.requests.len(),
+            self.links().len(),
+        ])?;
         each("requests", &self.requests, |(source, sink, demand, profit)| {
             in_range(*source.max(sink), self.nodes)?;
             ensure!(source != sink, shape::Fault::SourceIsSink(Label::new(*source)));
@@ -273,5 +280,17 @@ mod tests {
         assert_rejected(prices("[0, 0]", "[1.5, 1.5, 0]"), "are 3, which is less than the profit 4");
         assert_rejected(prices("[1, 0]", "[2, 2, 0]"), "rises by 2 along edge 1");
         assert_rejected(prices("[1, -1]", "[1.5, 1.5, 0]"), "is negative");
+    }
+
+    #[test]
+    fn requests_times_links_have_a_limit() {
+        let request = (0, 1, Number::ONE, Number::ONE);
+        let many = |nodes, count| {
+            UnsplittableFlow::directed(nodes, vec![(0, 1, Number::ONE); count], vec![request.clone(); count])
+                .validate()
+        };
+        assert!(many(2, 5000).is_ok());
+        assert_rejected(many(2, 6000), "the work on each request with each link");
+        assert_rejected(many(2_000_000, 1), "nodes: 2000000 is above");
     }
 }

@@ -3,8 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::UnsplittableFlow;
-use crate::pieces::premises::require_model_size;
-use crate::programs::duality::over;
+use crate::pieces::premises::{over, require_model_size};
 use crate::programs::model::Terms;
 use crate::programs::{Constraint, Model, Variable};
 use crate::{Number, Rejection, Sense};

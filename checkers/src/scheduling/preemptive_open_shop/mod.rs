@@ -4,15 +4,13 @@ mod models;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-pub use models::SlotModel;
-
 use super::schedule::Shop;
+pub use super::slots::SlotModel;
 use super::{Piece, Schedule, Scheduling};
-use crate::pieces::premises::positive;
+use crate::pieces::premises::{over, positive};
 use crate::pieces::shape::{
     self, each, in_range, require_at_least, require_index, require_indices, require_nonnegative,
 };
-use crate::programs::duality::over;
 use crate::programs::lp;
 use crate::programs::tree::{self, NoRule, Step};
 use crate::rejection::{ensure, faults};

@@ -1,22 +1,10 @@
-//! Linear models that cut time into slots, and say how long each operation runs on each machine in each slot.
+//! The interval LP and the event model of an open shop.
 
-use std::collections::BTreeMap;
-
-use super::PreemptiveOpenShop;
+use super::{PreemptiveOpenShop, SlotModel};
 use crate::pieces::premises::require_model_size;
 use crate::programs::model::Terms;
-use crate::programs::{Constraint, Model, Variable};
-use crate::{Number, Rejection, Sense};
-
-/// A model, and where its times are.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct SlotModel {
-    /// The model.
-    pub model: Model,
-    /// For each slot: an operation, a machine, and the variable for how long the one runs on the other.
-    pub slots: Vec<Vec<(usize, usize, usize)>>,
-}
+use crate::programs::{Constraint, Variable};
+use crate::{Number, Rejection};
 
 /// A slot model while it is built.
 struct Builder<'a> {
@@ -32,35 +20,34 @@ impl<'a> Builder<'a> {
         let members = shop.sets.iter().flat_map(|set| set.operations.iter().copied());
         let entries = members.chain(0..shop.operations.len()).map(width).fold(0, usize::saturating_add);
         require_model_size(&[4, slots, entries])?;
-        let built = SlotModel { model: Model::new(Sense::Min), slots: Vec::new() };
-        Ok(Self { shop, built, work: vec![Vec::new(); shop.operations.len()] })
+        Ok(Self { shop, built: SlotModel::new(), work: vec![Vec::new(); shop.operations.len()] })
     }
 
-    /// Adds a time for each operation and machine that `is_open` admits by the operation and its release date.
-    /// The times of each machine and of each job, plus the terms `less`, are at most `length`. Gives the work
-    /// on each operation, with the release date behind each term.
+    /// Adds a [slot](SlotModel::add_slot) for the offers whose release dates pass `is_open`. Gives the work on each
+    /// operation, with the release date behind each term.
     fn add_slot(
         &mut self,
-        is_open: impl Fn(usize, &Number) -> bool,
+        is_open: impl Fn(&Number) -> bool,
         less: &Terms,
         length: &Number,
     ) -> Vec<Vec<(usize, Number, &'a Number)>> {
-        let model = &mut self.built.model;
-        let mut owners: BTreeMap<(bool, usize), Terms> = BTreeMap::new();
-        let (mut slot, mut work) = (Vec::new(), vec![Vec::new(); self.work.len()]);
+        let mut open = Vec::new();
         for (index, operation) in self.shop.operations.iter().enumerate() {
-            for (machine, speed, release) in operation.on.iter().filter(|offer| is_open(index, &offer.2)) {
-                let time = model.add_variable(0, Variable::nonnegative());
-                for owner in [(false, *machine), (true, operation.job)] {
-                    owners.entry(owner).or_insert_with(|| less.clone()).push((time, Number::ONE));
-                }
-                slot.push((index, *machine, time));
-                work[index].push((time, speed.clone(), release));
-                self.work[index].push((time, speed.clone()));
-            }
+            open.extend(
+                operation
+                    .on
+                    .iter()
+                    .filter(|offer| is_open(&offer.2))
+                    .map(|offer| (index, operation.job, offer)),
+            );
         }
-        model.constraints.extend(owners.into_values().map(|terms| Constraint::new(terms).at_most(length)));
-        self.built.slots.push(slot);
+        let times =
+            self.built.add_slot(open.iter().map(|&(index, job, offer)| (index, job, offer.0)), less, length);
+        let mut work = vec![Vec::new(); self.work.len()];
+        for ((index, _, (_, speed, release)), time) in open.into_iter().zip(times) {
+            work[index].push((time, speed.clone(), release));
+            self.work[index].push((time, speed.clone()));
+        }
         work
     }
 
@@ -95,8 +82,7 @@ impl PreemptiveOpenShop {
         let mut leads: Vec<Vec<Option<usize>>> =
             self.sets.iter().map(|set| vec![None; set.operations.len()]).collect();
         for (start, end) in grid.iter().zip(grid.iter().skip(1)) {
-            let work =
-                builder.add_slot(|_, release| release + &grid[0] <= *start, &Vec::new(), &(end - start));
+            let work = builder.add_slot(|release| release + &grid[0] <= *start, &Vec::new(), &(end - start));
             for ((set, shares), leads) in self.sets.iter().zip(&mut shares).zip(&mut leads) {
                 let share = builder.variable(&set.weight * start, Variable::nonnegative());
                 shares.push(share);
@@ -129,7 +115,7 @@ impl PreemptiveOpenShop {
         let mut last: Option<Vec<usize>> = None;
         for slot in 0..slots {
             let less = vec![(slot, Number::ONE), (slot + 1, -Number::ONE)];
-            let work = builder.add_slot(|_, _| true, &less, &Number::ZERO);
+            let work = builder.add_slot(|_| true, &less, &Number::ZERO);
             // Whether each set, and then each date, has its event at the end of this slot or later.
             let pending: Vec<usize> = (1..slots).map(|_| builder.variable(0, Variable::binary())).collect();
             builder.require(Constraint::sum(pending.iter().copied()).equal_to(slots - 1 - slot));
@@ -174,24 +160,6 @@ impl PreemptiveOpenShop {
         // The ends of the slots are the times of the events, in another order.
         let ends = (1..slots).map(|point| (point, 1)).chain(completions.iter().map(|&set| (set, -1)));
         builder.require(Constraint::new(ends).at_most(dates.iter().copied().sum::<Number>()));
-        Ok(builder.finish())
-    }
-
-    /// The model of a valid instance in which the fewest operations miss their `due` dates. A slot lies between two
-    /// neighbours in `cuts`, which increase from 0 and hold every due date and release date. The first variables
-    /// are binary, and say which operations are late. Those get no time.
-    pub fn deadline_model(&self, cuts: &[Number], due: &[Number]) -> Result<SlotModel, Rejection> {
-        let mut builder = Builder::new(self, cuts.len())?;
-        for (index, operation) in self.operations.iter().enumerate() {
-            let late = builder.variable(1, Variable::binary());
-            builder.work[index].push((late, operation.p.clone()));
-        }
-        for (start, end) in cuts.iter().zip(cuts.iter().skip(1)) {
-            let is_open = |index: usize, release: &Number| {
-                release <= start && due.get(index).is_some_and(|due| end <= due)
-            };
-            builder.add_slot(is_open, &Vec::new(), &(end - start));
-        }
         Ok(builder.finish())
     }
 }

@@ -5,6 +5,7 @@ mod rows;
 pub use rows::{ProvenRow, Rule};
 
 use super::{Piece, Scheduling};
+use crate::pieces::premises::{ARITHMETIC, Work};
 use crate::pieces::shape::{
     require_at_least, require_index, require_length, require_no_negative_term, require_nonnegative, subset,
 };
@@ -90,6 +91,13 @@ impl SetupPlanning {
         self.items.iter().all(|item| item[..2] == first[..2]).then_some((&first[0], &first[1]))
     }
 
+    /// The capacity that is left by each number of items at demand that fits, from 0.
+    fn spare(&self, demand: &Number, setup: &Number) -> Vec<Number> {
+        let spare =
+            (0..=self.items.len()).map(|count| &self.capacity - (demand + setup) * Number::from(count));
+        spare.take_while(|spare| !spare.is_negative()).collect()
+    }
+
     /// 2. For each number of items at demand, the multipliers bound the plans in which at most one more item takes all
     ///    that is left. The least of those is the bound.
     fn constant_bound(
@@ -99,9 +107,7 @@ impl SetupPlanning {
     ) -> Result<Number, Rejection> {
         let (demand, setup) = self.constants().ok_or(Fault::NotConstant)?;
         require_nonnegative("items", "inventory cost", self.items.iter().map(|item| &item[4]))?;
-        let spare =
-            (0..=self.items.len()).map(|count| &self.capacity - (demand + setup) * Number::from(count));
-        let spare: Vec<Number> = spare.take_while(|spare| !spare.is_negative()).collect();
+        let spare = self.spare(demand, setup);
         require_length("multipliers", multipliers, spare.len())?;
         require_no_negative_term("multipliers", "kappa", multipliers.iter().map(|pair| &pair.1), tolerance)?;
         let bound = |(count, ((tau, kappa), spare)): (usize, (&(Number, Number), &Number))| {
@@ -141,7 +147,9 @@ impl Problem for SetupPlanning {
         let signed = [(0, "demand"), (1, "setup time"), (3, "setup cost")];
         signed.into_iter().try_for_each(|(at, what)| {
             require_nonnegative("items", what, self.items.iter().map(|item| &item[at]))
-        })
+        })?;
+        let counts = self.constants().map_or(0, |(demand, setup)| self.spare(demand, setup).len());
+        Work::on("each item with each count").spend(&[4 * ARITHMETIC, self.items.len(), counts])
     }
 
     fn evaluate(
@@ -230,5 +238,8 @@ mod tests {
         assert_rejected(bound(&one(-1), both), "the inventory cost -1 is negative");
         assert_rejected(bound(&one(5), r#"{"multipliers": [[0, 0]]}"#), "1 entries instead of 2");
         assert_rejected(bound(&one(5), r#"{"multipliers": [[0, -1], [0, 0]]}"#), "the kappa -1 is negative");
+        let many = |capacity| SetupPlanning::new(capacity, vec![[2, 1, 1, 3, 5]; 10_000]).validate();
+        assert!(many(3000).is_ok());
+        assert_rejected(many(30_000), "the work on each item with each count");
     }
 }
