@@ -22,6 +22,9 @@ pub(super) trait Covering: Problem {
 
     fn row_of(&self, data: &Self::RowData) -> Result<Row, Rejection>;
 
+    /// The most rows that one point is found to break, times the nodes and links that each may list.
+    fn round_size(&self) -> usize;
+
     /// Some rows that a point within the unit cube breaks: at least one, if there is one.
     fn broken_rows(&self, values: &[Number]) -> Vec<Self::RowData>;
 
@@ -76,6 +79,7 @@ fn round<P: Covering>(
     threshold: &Number,
     control: &Control,
 ) -> Result<(Proposal<P>, Vec<Number>), Error> {
+    super::require_entries("the entries in one round of rows", problem.round_size())?;
     let count = problem.links().len();
     if let Some(short) = problem.broken_rows(&vec![Number::ONE; count]).pop() {
         return Ok((Proposal::infeasible(P::certificate(Proof::Short(short))), Vec::new()));

@@ -125,3 +125,23 @@ fn a_vertex_of_k_connectivity_has_a_noncrossing_basis() {
         SetpairCover::new(3, [(0, 0, 0)], vec![(vec![0], vec![0, 1], 1), (vec![0], vec![0, 2], 1)]);
     assert_eq!(bisupermodularity_violation(&crossing), Some((0, 1)));
 }
+
+#[test]
+fn tables_that_would_not_fit_in_memory_are_refused() {
+    fn assert_refused(instance: &impl Solvable, table: &str) {
+        let message = solve(instance).err().unwrap().to_string();
+        assert!(message.contains(table) && message.contains("limit of 20000000"), "{message}");
+    }
+    let path = |nodes: usize| (1..nodes).map(|node| (node - 1, node, 1));
+    assert_refused(&KMst::new(5000, path(5000), 2), "each possible root");
+    assert_refused(&DirectedKConnectedSubgraph::new(3000, path(3000), 1), "one round");
+    assert_refused(
+        &SurvivableNetwork::new(4000, path(4000), path(4000).map(|(u, v, _)| (u, v, 1)), Connectivity::Edge),
+        "one round",
+    );
+    let clients =
+        certopt_check::network_design::spanner::Clients::Listed((1..7000).map(|node| (0, node)).collect());
+    let spanner =
+        Spanner::undirected(7000, (1..7000).map(|node| (node - 1, node)), 7000).with_clients(clients);
+    assert_refused(&spanner, "the clients' paths");
+}

@@ -1,5 +1,8 @@
 //! The most edge-disjoint spanning trees, or the fewest forests that hold all edges, by the union of graphic matroids.
 //!
+//! Roskind and Tarjan, "A Note on Finding Minimum-Cost Edge-Disjoint Spanning Trees". With k forests on n nodes, each
+//! of the m edges takes O(kn). A packing may start again with fewer trees.
+//!
 //! ```
 //! use certopt::matroids::TreePackingCovering;
 //! use certopt::matroids::tree_packing_covering::Mode;
@@ -22,6 +25,9 @@ use crate::solve::{Algorithm, Kind, Marks, Proposal, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_edges, counted, listed, node_set};
 
+/// The most forests times nodes in a cover, since each forest has a list at each node.
+const MAX_LISTS: usize = 20_000_000;
+
 impl Solve for TreePackingCovering {
     const ABOUT: &'static str =
         "the most edge-disjoint spanning trees, or the fewest forests that hold all edges";
@@ -29,7 +35,7 @@ impl Solve for TreePackingCovering {
         name: "matroid-union",
         about: "Roskind and Tarjan's exchanges between forests; O(m^2)",
         kind: Kind::Exact,
-        run: |graph, _| Ok(if graph.mode == Mode::Pack { pack(graph) } else { cover(graph) }),
+        run: |graph, _| if graph.mode == Mode::Pack { Ok(pack(graph)) } else { cover(graph) },
     }];
     type Settings = ();
 
@@ -122,11 +128,11 @@ fn pack(
 /// With one forest fewer some edge is refused, and its clump is the dense set of Nash-Williams' theorem.
 fn cover(
     &TreePackingCovering { nodes, ref edges, .. }: &TreePackingCovering,
-) -> Proposal<TreePackingCovering> {
+) -> Result<Proposal<TreePackingCovering>, Error> {
     if let Some(edge) = edges.iter().position(|(u, v)| u == v) {
-        return Proposal::infeasible(Certificate::Loop(edge));
+        return Ok(Proposal::infeasible(Certificate::Loop(edge)));
     }
-    let forests = ForestUnion::covering(nodes, edges).forests();
+    let forests = fewest_forests(nodes, edges, MAX_LISTS)?;
     let mut fewer = ForestUnion::new(nodes, edges, forests.len().saturating_sub(1));
     let dense = match (0..edges.len()).find(|&edge| !fewer.insert(edge)) {
         Some(refused) => {
@@ -134,7 +140,28 @@ fn cover(
         }
         None => vec![0, 1],
     };
-    Proposal::new(Forests::new(forests), Certificate::Dense(dense))
+    Ok(Proposal::new(Forests::new(forests), Certificate::Dense(dense)))
+}
+
+/// Adds a forest whenever an edge is refused. There is no loop.
+fn fewest_forests(
+    nodes: usize,
+    edges: &[(usize, usize)],
+    max_lists: usize,
+) -> Result<Vec<Vec<usize>>, Error> {
+    let (mut union, mut count) = (ForestUnion::new(nodes, edges, 0), 0);
+    for edge in 0..edges.len() {
+        while !union.insert(edge) {
+            count += 1;
+            if count > max_lists / nodes {
+                return Err(Error::Usage(format!(
+                    "{count} forests times {nodes} nodes pass the limit of {max_lists}"
+                )));
+            }
+            union.add_forest();
+        }
+    }
+    Ok(union.forests())
 }
 
 impl Generate for TreePackingCovering {
@@ -174,5 +201,17 @@ impl Exchange for TreePackingCovering {
                 .with_field("mode", &Some(self.mode))
                 .into(),
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::fewest_forests;
+
+    #[test]
+    fn too_many_forests_are_refused() {
+        assert_eq!(fewest_forests(10, &[(0, 1); 3], 30).unwrap().len(), 3);
+        let message = fewest_forests(10, &[(0, 1); 4], 30).unwrap_err().to_string();
+        assert!(message.contains("4 forests times 10 nodes pass the limit of 30"), "{message}");
     }
 }

@@ -2,6 +2,9 @@
 //!
 //! Cheriyan and Vempala, "Edge Covers of Setpairs and the Iterative Rounding Method".
 //!
+//! `iterative-rounding` solves at most m LPs. Each generates its rows in rounds of O(kn) flows. `branch-and-cut`
+//! takes exponential time.
+//!
 //! ```
 //! use certopt::network_design::DirectedKConnectedSubgraph;
 //!
@@ -104,6 +107,10 @@ impl Covering for DirectedKConnectedSubgraph {
 
     fn row_of(&self, sides: &Sides) -> Result<Row, Rejection> {
         self.row(sides)
+    }
+
+    fn round_size(&self) -> usize {
+        (2 * self.k).saturating_mul(self.nodes).saturating_mul(self.nodes + self.arcs.len())
     }
 
     fn broken_rows(&self, values: &[Number]) -> Vec<Sides> {

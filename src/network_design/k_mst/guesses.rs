@@ -6,6 +6,7 @@ use super::lagrangean::Graph;
 use super::{Balls, Certificate, KMst};
 use crate::Error;
 use crate::network_design::components;
+use crate::network_design::require_entries;
 use crate::solve::Proposal;
 
 /// The most sets of nodes that `guess` tries, over all roots.
@@ -16,6 +17,7 @@ pub(super) fn approximate(instance: &KMst, epsilon: Option<&Number>) -> Result<P
     let mut graph = Graph::new(instance)?;
     let is_centre = |&node: &usize| instance.root.map_or(graph.is_terminal[node], |root| root == node);
     let centres: Vec<usize> = (0..instance.nodes).filter(is_centre).collect();
+    require_entries("the distances from each possible root", centres.len().saturating_mul(instance.nodes))?;
     let most_guessed =
         epsilon.map(|epsilon| guess_size(epsilon, instance.nodes, centres.len())).transpose()?;
 

@@ -3,6 +3,9 @@
 //!
 //! Cheriyan and Vempala, "Edge Covers of Setpairs and the Iterative Rounding Method".
 //!
+//! `iterative-rounding` solves at most m LPs on the q listed rows, and compares O(q²) pairs of them for its factor.
+//! `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::network_design::SetpairCover;
 //!
@@ -85,6 +88,10 @@ impl Covering for SetpairCover {
 
     fn row_of(&self, index: &usize) -> Result<Row, Rejection> {
         self.row(index)
+    }
+
+    fn round_size(&self) -> usize {
+        self.setpairs.len().saturating_mul(self.arcs.len())
     }
 
     fn broken_rows(&self, values: &[Number]) -> Vec<usize> {

@@ -2,6 +2,10 @@
 //!
 //! Elkin and Peleg, "Approximating k-Spanner Problems for k > 2".
 //!
+//! With q clients, `density` has at most q rounds. Each takes O(n) breadth-first searches and densest subgraphs.
+//! `greedy` takes O(m²), and `additive2` O(m √n). Their bound adds a search for each client, and on small instances
+//! an LP whose paths are generated. `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::network_design::Spanner;
 //!
@@ -68,7 +72,7 @@ impl Solve for Spanner {
             name: "branch-and-cut",
             about: "on sets of links that all short paths of a client meet",
             kind: Kind::Search,
-            run: |spanner, run| match gap(spanner) {
+            run: |spanner, run| match gap(spanner)? {
                 Some(gap) => Ok(Proposal::infeasible(Certificate::Gap(gap))),
                 None => search::search(spanner, density::sparse_spanner(spanner, run.control)?, run.control),
             },
@@ -142,7 +146,7 @@ fn bounded(
     run: &Run<Settings>,
     construct: impl FnOnce() -> Result<Vec<bool>, Error>,
 ) -> Result<Proposal<Spanner>, Error> {
-    if let Some(gap) = gap(spanner) {
+    if let Some(gap) = gap(spanner)? {
         return Ok(Proposal::infeasible(Certificate::Gap(gap)));
     }
     let (solution, count) = (served(spanner, &construct()?), components(spanner));
@@ -157,13 +161,17 @@ fn bounded(
     Ok(Proposal::new(solution, Certificate::Components(count)))
 }
 
-/// A client that no links can serve.
-fn gap(spanner: &Spanner) -> Option<Gap> {
+/// A client that no links can serve. Without one, it refuses paths that are too long to list.
+fn gap(spanner: &Spanner) -> Result<Option<Gap>, Error> {
     let (mut hops, pairs) = (Hops::forward(spanner), spanner.pairs());
-    let client = hops.each_pair(&pairs, spanner.k, |_| true, Hops::depth).iter().position(Option::is_none)?;
+    let depths = hops.each_pair(&pairs, spanner.k, |_| true, Hops::depth);
+    let Some(client) = depths.iter().position(Option::is_none) else {
+        return super::require_entries("the links on the clients' paths", depths.iter().flatten().sum())
+            .map(|()| None);
+    };
     hops.search(pairs[client].0, spanner.k, |_| true);
     let label = |node| hops.depth(node).map_or(Number::from(spanner.k) + Number::ONE, Number::from);
-    Some(Gap::new(client, (0..spanner.nodes).map(label).collect()))
+    Ok(Some(Gap::new(client, (0..spanner.nodes).map(label).collect())))
 }
 
 fn components(spanner: &Spanner) -> usize {

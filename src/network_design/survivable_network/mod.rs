@@ -3,6 +3,9 @@
 //!
 //! Fleischer, "A 2-Approximation for Minimum Cost {0, 1, 2} Vertex Connectivity".
 //!
+//! `iterative-rounding` solves at most m LPs. Each generates its rows in rounds of one flow for each requirement.
+//! `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::network_design::survivable_network::{Connectivity, SurvivableNetwork};
 //!
@@ -103,6 +106,10 @@ impl Covering for SurvivableNetwork {
 
     fn row_of(&self, cut: &Cut) -> Result<Row, Rejection> {
         self.row(cut)
+    }
+
+    fn round_size(&self) -> usize {
+        self.requirements.len().saturating_mul(self.nodes + self.edges.len())
     }
 
     fn broken_rows(&self, values: &[Number]) -> Vec<Cut> {

@@ -1,5 +1,9 @@
 //! The most directed circuits that keep within the weights of the nodes and arcs.
 //!
+//! The problem is from Guenin, "Circuit Mengerian Directed Graphs". `lp-rounding` solves the covering LP by
+//! generating rows, in rounds of up to n shortest-path searches whose number has no polynomial bound.
+//! `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::packing::CircuitPacking;
 //!
@@ -67,7 +71,7 @@ impl Solve for CircuitPacking {
     }
 
     fn mark_solution(&self, solution: &Circuits, marks: &mut Marks) {
-        marks.amounts(&super::loads(self.arcs.len(), &solution.circuits));
+        marks.loads(self.arcs.len(), solution.circuits.iter().map(|(arcs, count)| (arcs, count)));
     }
 
     fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {

@@ -12,6 +12,9 @@ use crate::packing::circuits::Circuits;
 use crate::packing::covering::{self, Relaxation, Sets};
 use crate::solve::{Proposal, Run};
 
+/// The certificate has a potential for each root and node.
+const MAX_POTENTIALS: usize = 20_000_000;
+
 pub(super) fn solve(
     problem: &CircuitPacking,
     run: &Run,
@@ -24,6 +27,12 @@ pub(super) fn solve(
             certificate: Some(Certificate::Unbreakable(circuit)),
             guarantee: None,
         });
+    }
+    let (roots, nodes) = (circuits.roots.len(), problem.nodes);
+    if roots.saturating_mul(nodes) > MAX_POTENTIALS {
+        return Err(Error::Usage(format!(
+            "{roots} roots of circuits times {nodes} nodes pass the limit of {MAX_POTENTIALS}"
+        )));
     }
     let Relaxation { packing, lengths, value } = covering::relax(&circuits, run.control)?;
     let mut best = round(&circuits, packing)?;
