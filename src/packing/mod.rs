@@ -23,6 +23,7 @@ pub use feedback_set::FeedbackSet;
 use certopt_check::Number;
 
 use crate::registry::Entry;
+use crate::solve::Marks;
 
 pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<ClutterCover>(),
@@ -32,11 +33,17 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<CircuitMengerian>(),
 ];
 
-/// How often the circuits of a packing use each of the arcs.
-fn loads(arcs: usize, packing: &[(Vec<usize>, Number)]) -> Vec<Number> {
-    let mut loads = vec![Number::ZERO; arcs];
-    for (circuit, multiplier) in packing {
-        circuit.iter().for_each(|&arc| loads[arc] += multiplier);
+impl Marks {
+    /// Marks each of this many links with the total amount of the paths or circuits that use it.
+    pub(crate) fn loads<'a>(
+        &mut self,
+        links: usize,
+        paths: impl Iterator<Item = (&'a Vec<usize>, &'a Number)>,
+    ) {
+        let mut loads = vec![Number::ZERO; links];
+        for (path, amount) in paths {
+            path.iter().for_each(|&link| loads[link] += amount);
+        }
+        self.amounts(&loads);
     }
-    loads
 }

@@ -8,11 +8,6 @@ use crate::generate::{Draw, Family, Sign, families};
 pub(super) const ORDINARY_NUMBERS: &[Family] = families::NUMBERS.split_at(3).0;
 
 impl Draw<'_> {
-    /// A number of the instance's kind that is not 0.
-    pub(super) fn duration(&mut self) -> Number {
-        Some(self.number(Sign::Nonnegative)).filter(Number::is_positive).unwrap_or(Number::ONE)
-    }
-
     /// The speeds of a few machines for `size` jobs: all the same, or small integers, or any numbers.
     pub(super) fn speeds(&mut self, identical: bool) -> Vec<Number> {
         let most = 2 + self.size.isqrt() / 2;
@@ -20,7 +15,7 @@ impl Draw<'_> {
         let speed = |_| match (identical, is_plain) {
             (true, _) => Number::ONE,
             (false, true) => self.between(1, 5).into(),
-            (false, false) => self.duration(),
+            (false, false) => self.positive(),
         };
         (0..count).map(speed).collect()
     }

@@ -1,5 +1,9 @@
 //! The minimum of a bisubmodular function, by Fujishige and Iwata's scaling or by column generation.
 //!
+//! `scaling` is that of Fujishige and Iwata, "Bisubmodular Function Minimization". On n elements with whole values up
+//! to M it takes O(n⁵ log M) steps and evaluations, and then `columns` closes the last gap. `columns` takes n
+//! evaluations and one LP for each vertex that it generates, and has no polynomial bound.
+//!
 //! ```
 //! use certopt::matroids::{BisubmodularMin, BisubmodularTerm};
 //!

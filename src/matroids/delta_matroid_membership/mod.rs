@@ -1,5 +1,8 @@
 //! Whether a point is a convex combination of the feasible sets of a delta-matroid, by bisubmodular minimisation.
 //!
+//! The function is that of section 2 of Fujishige and Iwata, "Bisubmodular Function Minimization". Both algorithms
+//! cost what they do for [bisubmodular functions](super::bisubmodular_min), with one rank for each evaluation.
+//!
 //! ```
 //! use certopt::matroids::{DeltaMatroid, DeltaMatroidMembership, FeasibleSets};
 //!

@@ -1,5 +1,8 @@
 //! Whether a point is a convex combination of kernels, by shortest paths through the chains that meet them all.
 //!
+//! It separates from description (20) of Fleiner, "A Matroid Generalization of the Stable Matching Polytope". On m
+//! elements it takes O(m) runs of deferred acceptance, each of O(m) greedy scans.
+//!
 //! ```
 //! use certopt::matroids::{KernelPolytopeMembership, Matroid};
 //!

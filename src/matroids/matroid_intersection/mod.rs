@@ -1,5 +1,8 @@
 //! A largest or heaviest common independent set of two matroids, by Frank's weight splitting.
 //!
+//! Frank, "A Weighted Matroid Intersection Algorithm". With m elements and the rank r it makes at most r + 1
+//! searches, each of O(m) circuits and O(rm log m) further steps.
+//!
 //! ```
 //! use certopt::matroids::{Matroid, MatroidIntersection};
 //!

@@ -1,5 +1,8 @@
 //! Kernels of two ordered matroids, which generalise stable matchings: one side's best, or the lightest.
 //!
+//! Deferred acceptance is Theorem 2 of Fleiner, "A Matroid Generalization of the Stable Matching Polytope". On m
+//! elements it takes O(m) greedy scans. Weights take O(m) such runs, and a maximum flow on O(m) nodes.
+//!
 //! ```
 //! use certopt::matroids::matroid_kernel::{self, Side};
 //! use certopt::matroids::{Matroid, MatroidKernel};

@@ -1,5 +1,8 @@
 //! The minimum of a submodular function, through its bisubmodular lift.
 //!
+//! The lift is from section 1 of Fujishige and Iwata, "Bisubmodular Function Minimization". Both algorithms cost what
+//! they do for [bisubmodular functions](super::bisubmodular_min), with two evaluations for each of the lift.
+//!
 //! ```
 //! use certopt::Number;
 //! use certopt::matroids::{SubmodularMin, SubmodularTerm};

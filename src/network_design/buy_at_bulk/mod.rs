@@ -3,6 +3,9 @@
 //! Garg, Khandekar, Konjevod, Ravi, Salman and Sinha, "On the Integrality Gap of a Natural Formulation of the
 //! Single-Sink Buy-at-Bulk Network Design Problem".
 //!
+//! `lp-round` costs what it does for [discounts](super::deep_discount): one LP of the size O(sK(n + m)) for s
+//! sources. `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::network_design::BuyAtBulk;
 //!

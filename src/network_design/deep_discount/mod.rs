@@ -3,6 +3,9 @@
 //! Garg, Khandekar, Konjevod, Ravi, Salman and Sinha, "On the Integrality Gap of a Natural Formulation of the
 //! Single-Sink Buy-at-Bulk Network Design Problem".
 //!
+//! With s sources, `lp-round` solves one LP of the size O(sK(n + m)). The rounding takes O(s + K) shortest-path
+//! searches, and at most K Steiner trees. `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::network_design::DeepDiscount;
 //!

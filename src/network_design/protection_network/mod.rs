@@ -2,6 +2,11 @@
 //!
 //! Hassin and Levin, "Synthesis of 2-Commodity Flow Networks".
 //!
+//! Each algorithm ends with two flows for each of the O(n²) default scenarios that are kept, or for each listed one.
+//! That is most of the cost of `closed-form`, and of `integer-capacities` for requirements of 1. For others that
+//! solves the LP, which generates its rows in rounds of as many flows. `integer-flows` tries paths for all O(m²)
+//! scenarios, which is exponential at worst. So is `branch-and-cut`.
+//!
 //! ```
 //! use certopt::network_design::protection_network::{Integrality, ProtectionNetwork};
 //!

@@ -2,6 +2,10 @@
 //!
 //! Elkin and Peleg, "Approximating k-Spanner Problems for k > 2".
 //!
+//! `bfs` tries all n roots in O(nms) for trees of a stretch up to s. Its bound takes O(log s) bounds on
+//! [spanners](super::spanner), and its sparse spanner at most s runs of `density`. `branch-and-cut` takes exponential
+//! time.
+//!
 //! ```
 //! use certopt::network_design::TreeStretch;
 //!

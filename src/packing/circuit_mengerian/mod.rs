@@ -1,5 +1,9 @@
 //! Whether a digraph's lightest feedback set equals its largest circuit packing under all weights.
 //!
+//! It rests on Lemma 2 of Guenin, "Circuit Mengerian Directed Graphs", and enumerates vertices as in Fukuda and
+//! Prodon, "Double Description Method Revisited". That takes time exponential in the nodes and arcs of a strong
+//! component.
+//!
 //! ```
 //! use certopt::packing::CircuitMengerian;
 //! use certopt::packing::circuit_mengerian::{MinorKind, excluded_minor};

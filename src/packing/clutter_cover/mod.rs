@@ -1,5 +1,11 @@
 //! The lightest cover or member of a clutter of odd walks, of st-T-cuts, of a binary port or of listed sets.
 //!
+//! The clutters are those of Guenin, "Integral Polyhedra Related to Even Cycle and Even Cut Matroids". `direct` finds
+//! a lightest odd walk by O(n) shortest-path searches, and a cover of cuts by one search and a T-join. It finds a
+//! lightest cut by O(n²) flows, and in a port it tries the 2^d points of a space of the dimension d. Those last two
+//! are then proven by the LP and by a search. `lp-rounding` generates its rows by the same methods or greedily,
+//! without a polynomial bound on the rounds. `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::packing::{Clutter, ClutterCover, MarkedGraph};
 //!

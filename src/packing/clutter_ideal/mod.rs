@@ -1,5 +1,9 @@
 //! Whether a clutter is ideal, with an excluded minor or a fractional vertex if it is not.
 //!
+//! The excluded minors are from Guenin, "Integral Polyhedra Related to Even Cycle and Even Cut Matroids", and the
+//! enumeration from Fukuda and Prodon, "Double Description Method Revisited". It is exponential in the m elements,
+//! and a minimal minor takes O(m) more enumerations.
+//!
 //! ```
 //! use certopt::packing::clutter_ideal::{self, Excluded, Witness};
 //! use certopt::packing::ClutterIdeal;

@@ -1,5 +1,9 @@
 //! The lightest nodes and arcs that meet every directed circuit.
 //!
+//! The problem is from Guenin, "Circuit Mengerian Directed Graphs". `lp-rounding` solves the covering LP by
+//! generating rows, in rounds of up to n shortest-path searches whose number has no polynomial bound.
+//! `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::packing::FeedbackSet;
 //!
@@ -71,7 +75,9 @@ impl Solve for FeedbackSet {
 
     fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {
         match certificate {
-            Certificate::Circuits(packing) => marks.amounts(&super::loads(self.arcs.len(), packing)),
+            Certificate::Circuits(packing) => {
+                marks.loads(self.arcs.len(), packing.iter().map(|(arcs, share)| (arcs, share)))
+            }
             Certificate::Unbreakable(arcs) => marks.choose_links(arcs),
             _ => {}
         }

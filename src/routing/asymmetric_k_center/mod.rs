@@ -1,6 +1,9 @@
 //! The k centres from which the farthest node of a digraph is nearest: by Archer, "Two O(log* k)-Approximation
 //! Algorithms for the Asymmetric k-Center Problem", or exactly by set covers.
 //!
+//! After n shortest-path searches, `expanding-front` and `recursive-cover` each decide O(log n) radii, with one LP
+//! and O(n³) further steps for each. `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::routing::AsymmetricKCenter;
 //!

@@ -1,6 +1,10 @@
 //! The fewest lines through all of some points: exactly if they are horizontal and vertical, and otherwise by the greedy
 //! set cover or by branch and cut. Stein and Wagner build their [tours](super::min_bends_tour) on these covers.
 //!
+//! On n points, `konig` takes O(n^1.5), by Hassin and Megiddo, "Approximation Algorithms for Hitting Objects with
+//! Straight Lines". `greedy` takes O(n² log n), by Chvátal, "A Greedy Heuristic for the Set-Covering Problem".
+//! `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::routing::LineCover;
 //!

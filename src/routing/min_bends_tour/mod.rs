@@ -1,6 +1,9 @@
 //! The closed tour through some points with the fewest corners, by Stein and Wagner, "Approximation Algorithms for the
 //! Minimum Bends Traveling Salesman Problem".
 //!
+//! On n points, `cover` takes O(n^1.5) for a rectilinear tour and O(n² log n) for others. `boxes` takes O(n log n),
+//! and `branch-and-bound` exponential time.
+//!
 //! ```
 //! use certopt::routing::MinBendsTour;
 //!

@@ -1,6 +1,9 @@
 //! The most evenly spread periodic word with given densities: by the billiard sequences of Hordijk and van der Laan,
 //! "Bounds for Deterministic Periodic Routing Sequences", or exactly by branch and bound.
 //!
+//! With N letters and the period T, `special-greedy` takes O(T log N). `branch-and-bound` takes O(TN) at each node,
+//! and the nodes are exponential in N.
+//!
 //! ```
 //! use certopt::routing::PeriodicRouting;
 //!

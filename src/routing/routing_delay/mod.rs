@@ -1,6 +1,9 @@
 //! The mean wait in parallel queues under a periodic word: exactly for constant times, and between the bounds of Hordijk
 //! and van der Laan, "Bounds for Deterministic Periodic Routing Sequences", for exponential ones.
 //!
+//! With the period T, `simulation` takes O(T). `bisection` also takes about 40 steps of O(log T) products for each
+//! queue.
+//!
 //! ```
 //! use certopt::routing::routing_delay::{RoutingDelay, Times};
 //!

@@ -1,6 +1,8 @@
 //! How far a periodic word is from regular: the total unbalance of Hordijk and van der Laan, "Bounds for Deterministic
 //! Periodic Routing Sequences".
 //!
+//! It takes O(T) for the period T.
+//!
 //! ```
 //! use certopt::routing::RoutingUnbalance;
 //!

@@ -1,6 +1,11 @@
 //! The travelling salesman problem: a tour by local search with the bound of the subtour LP, or the optimum by
 //! branch and cut.
 //!
+//! The LP is from Dantzig, Fulkerson and Johnson, "Solution of a Large-Scale Traveling-Salesman Problem". `subtour`
+//! finds near neighbours in O(n² log n), and kicks its tour at most 20,000 times. Each round of its LP takes minimum
+//! cuts, or prices the O(n²) links. Neither the moves nor the rounds have a polynomial bound. `branch-and-cut` takes
+//! exponential time.
+//!
 //! ```
 //! use certopt::routing::Tsp;
 //!

@@ -1,6 +1,11 @@
 //! The most profit from requests that each take one path: by the algorithms of Azar and Regev, "Strongly Polynomial
 //! Algorithms for the Unsplittable Flow Problem", each bounded by the LP over paths, or exactly by branch and cut.
 //!
+//! With l requests, `ekroute`, `bkroute`, `ckroute` and `online` take l shortest paths. The others take that for each
+//! threshold: O(log nl) for each class of demands in `sproute` and `esproute`, and in `proute` the logarithm of n
+//! times the range of the numbers. The LP generates its paths in rounds of l more. `branch-and-cut` takes exponential
+//! time.
+//!
 //! ```
 //! use certopt::routing::UnsplittableFlow;
 //!
@@ -141,11 +146,10 @@ impl Solve for UnsplittableFlow {
     }
 
     fn mark_solution(&self, Routing { routes, .. }: &Routing, marks: &mut Marks) {
-        let mut loads = vec![Number::ZERO; self.links().len()];
-        for (request, path) in routes {
-            path.iter().for_each(|&link| loads[link] += &self.requests[*request].2);
-        }
-        marks.amounts(&loads);
+        marks.loads(
+            self.links().len(),
+            routes.iter().map(|(request, path)| (path, &self.requests[*request].2)),
+        );
     }
 
     fn mark_witness(&self, certificate: &Certificate, marks: &mut Marks) {

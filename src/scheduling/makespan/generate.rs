@@ -47,7 +47,7 @@ impl Generate for Makespan {
         };
         let speeds = draw.speeds(kind != "uniform");
         let count = speeds.len();
-        let mut durations = |count: usize| (0..count).map(|_| draw.duration()).collect::<Vec<_>>();
+        let mut durations = |count: usize| (0..count).map(|_| draw.positive()).collect::<Vec<_>>();
         let mut instance = match kind {
             "unrelated" => Self::unrelated((0..size).map(|_| durations(count))),
             _ => Self::uniform(speeds, durations(size)),

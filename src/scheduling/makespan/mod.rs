@@ -1,6 +1,10 @@
 //! The least makespan on identical, uniform or unrelated machines: by the local searches of Schuurman and
 //! Vredeveld, "Performance Guarantees of Local Search for Multiprocessor Scheduling", or exactly by branch and cut.
 //!
+//! With n jobs on m machines, a step takes O(nm) for `jump` and `jump-best`, O(nm + n²) for `swap`, and O(n³ + n²m
+//! log m) at worst for `push`. No polynomial bound on the number of swaps or pushes is known. On unrelated machines
+//! the bound takes one LP. `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::scheduling::Makespan;
 //!

@@ -2,6 +2,8 @@
 //! Theorem 2 in Chou, Queyranne and Simchi-Levi, "The Asymptotic Performance Ratio of an On-Line Algorithm for Uniform
 //! Parallel Machine Scheduling with Release Dates".
 //!
+//! It takes O(n log n) for n jobs.
+//!
 //! ```
 //! use certopt::scheduling::MeanBusyDate;
 //!
@@ -95,8 +97,8 @@ impl Generate for MeanBusyDate {
     type Variant = ();
 
     fn generate(draw: &mut Draw, _: &()) -> Self {
-        let speed = if draw.one_in(2) { Number::ONE } else { draw.duration() };
-        Self::new(speed, draw_jobs(draw, |draw| draw.duration()))
+        let speed = if draw.one_in(2) { Number::ONE } else { draw.positive() };
+        Self::new(speed, draw_jobs(draw, |draw| draw.positive()))
     }
 }
 

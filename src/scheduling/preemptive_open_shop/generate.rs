@@ -52,11 +52,11 @@ impl Generate for PreemptiveOpenShop {
             members.extend((0..draw.below(3)).map(|_| draw.below(size)).chain([first]));
             members.sort_unstable();
             members.dedup();
-            (draw.duration(), members)
+            (draw.positive(), members)
         };
         let sets: Vec<_> = (0..draw.between(1, size.div_ceil(2) + 1)).map(|_| weighted_set(draw)).collect();
         if family == "precedences" {
-            return from_precedences((0..size).map(|_| draw.duration()), sets);
+            return from_precedences((0..size).map(|_| draw.positive()), sets);
         }
         let machines = draw.between(1, size.isqrt() + 1);
         let dates: Vec<Number> = (0..=size / 6).map(|_| draw.date(1)).chain([Number::ZERO]).collect();
@@ -66,8 +66,8 @@ impl Generate for PreemptiveOpenShop {
                 let release = draw.pick(&dates);
                 let on = |machine| vec![(machine, Number::ONE, release.clone())];
                 operations
-                    .extend((0..own.len()).map(|machine| Operation::new(job, draw.duration(), on(machine))));
-                sets.push(OperationSet::new(own.to_vec(), draw.duration()));
+                    .extend((0..own.len()).map(|machine| Operation::new(job, draw.positive(), on(machine))));
+                sets.push(OperationSet::new(own.to_vec(), draw.positive()));
             }
             return Self::new(machines, operations, sets);
         }
@@ -80,7 +80,7 @@ impl Generate for PreemptiveOpenShop {
             let on = (0..count)
                 .map(|at| ((first + at) % machines, draw.between(1, 3).into(), draw.pick(&dates)))
                 .collect();
-            Operation::new(draw.below(size), draw.duration(), on)
+            Operation::new(draw.below(size), draw.positive(), on)
         };
         let operations = (0..size).map(operation).collect();
         Self::new(

@@ -1,6 +1,10 @@
 //! The generalised preemptive open shop: within a factor 2(1 + ε)² by Queyranne and Sviridenko, "A (2 + ε)-Approximation
 //! Algorithm for Generalized Preemptive Open Shop Problem with Minsum Objective", or exactly by branch and cut.
 //!
+//! `slow-motion` and `random` solve one LP, whose size is that of the instance times the number of intervals. Those
+//! are one for each release date, and O(log(H/δ)/ε) for the horizon H and the delay δ. Each interval becomes pieces
+//! by perfect matchings. `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::scheduling::preemptive_open_shop::one_job;
 //!

@@ -2,6 +2,9 @@
 //! "Two NP-Hardness Results for Preemptive Minsum Scheduling of Unrelated Parallel Machines", shows that both are
 //! hard. The first is solved as an [open shop](super::preemptive_open_shop), and the second by branch and cut.
 //!
+//! `slow-motion` and `random` solve one LP of the size O(nm) for each interval, with n jobs on m machines.
+//! `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::scheduling::PreemptiveUnrelated;
 //!
@@ -123,7 +126,7 @@ impl Generate for PreemptiveUnrelated {
             let sure = draw.below(machines);
             let time = |machine| {
                 let is_forbidden = machine != sure && draw.one_in(if family == "restricted" { 2 } else { 8 });
-                (stranded != Some(job) && !is_forbidden).then(|| draw.duration())
+                (stranded != Some(job) && !is_forbidden).then(|| draw.positive())
             };
             (0..machines).map(time).collect()
         };
@@ -132,7 +135,7 @@ impl Generate for PreemptiveUnrelated {
         let mut instance = match variant.objective.unwrap_or_else(|| draw.pick(&objectives)) {
             Objective::LateJobs => Self::late_jobs(
                 times,
-                (0..jobs).map(|_| draw.duration() + draw.date(jobs / machines / 2)).collect(),
+                (0..jobs).map(|_| draw.positive() + draw.date(jobs / machines / 2)).collect(),
             ),
             _ => Self::total_completion(times),
         };

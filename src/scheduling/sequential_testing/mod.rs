@@ -1,6 +1,9 @@
 //! The greatest throughput of independent tests that items may take in any order, by Kodialam, "The Throughput of
 //! Sequential Testing".
 //!
+//! The throughput of n tests takes O(n²) operations, on numbers as long as all probabilities together. The mix is
+//! that of [`testing_rates`](super::testing_rates).
+//!
 //! ```
 //! use certopt::scheduling::SequentialTesting;
 //!
@@ -128,9 +131,9 @@ impl Generate for SequentialTesting {
     type Variant = ();
 
     fn generate(draw: &mut Draw, _: &()) -> Self {
-        let (fail, common) = (draw_probabilities(draw, true), draw.duration());
+        let (fail, common) = (draw_probabilities(draw, true), draw.positive());
         let capacity =
-            |draw: &mut Draw| if draw.family.name == EVEN.name { common.clone() } else { draw.duration() };
+            |draw: &mut Draw| if draw.family.name == EVEN.name { common.clone() } else { draw.positive() };
         Self::new(fail.into_iter().map(|fail| (fail, capacity(draw))).collect())
     }
 }

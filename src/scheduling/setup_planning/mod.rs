@@ -3,6 +3,10 @@
 //!
 //! It is easy where all items have one demand and one setup time, and hard otherwise.
 //!
+//! For P items, `greedy` takes O(P²), and so does the certificate of the easy case. `extended-lp` solves one LP with
+//! O(P²) variables, and `cutting-planes` separates in O(P² log P) for each round. `enumerate` tries O(P·2^P) plans.
+//! `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::scheduling::SetupPlanning;
 //!

@@ -1,6 +1,8 @@
 //! The most violated cover or reverse cover inequality of [setup planning](super::setup_planning) with one demand and
 //! one setup time. These are Propositions 19 to 22 of Miller, Nemhauser and Savelsbergh, with sorting for matching.
 //!
+//! For P items, covers take O(P log P), and reverse covers that for each size.
+//!
 //! ```
 //! use certopt::scheduling::setup_separation::{Inequalities, SetupSeparation};
 //!
@@ -121,7 +123,7 @@ impl Generate for SetupSeparation {
         let family = variant
             .inequalities
             .unwrap_or_else(|| draw.pick(&[Inequalities::Cover, Inequalities::ReverseCover]));
-        let (size, demand, setup_time) = (draw.size, draw.duration(), draw.number(Sign::Nonnegative));
+        let (size, demand, setup_time) = (draw.size, draw.positive(), draw.number(Sign::Nonnegative));
         let fitting =
             if draw.wants_no_optimum() { draw.pick(&[0, size]) } else { draw.between(1, size.max(2) - 1) };
         let rest =

@@ -1,6 +1,9 @@
 //! Whether some mix of orders makes each of some independent tests reject a given fraction of all items, by Kodialam,
 //! "The Throughput of Sequential Testing".
 //!
+//! The answer for n tests takes O(n log n) operations, on numbers as long as all probabilities together. A mix takes
+//! fewer than n runs of the discrete Newton method, with that cost for each step.
+//!
 //! ```
 //! use certopt::scheduling::TestingRates;
 //!

@@ -2,6 +2,8 @@
 //! Queyranne and Simchi-Levi, "The Asymptotic Performance Ratio of an On-Line Algorithm for Uniform Parallel Machine
 //! Scheduling with Release Dates", or exactly by branch and cut.
 //!
+//! `wspr` takes O((n + m) log(n + m)) for n jobs on m machines. `branch-and-cut` takes exponential time.
+//!
 //! ```
 //! use certopt::scheduling::UniformWeightedCompletion;
 //!
