@@ -115,7 +115,7 @@ pub(super) fn weights(draw: &mut Draw, count: usize, sign: Sign) -> Vec<Number> 
 }
 
 /// Shows the count of the elements. Returns whether that has just removed the last one.
-pub(super) fn walk_elements(walk: &mut Walk, elements: &mut usize) -> bool {
+fn walk_elements(walk: &mut Walk, elements: &mut usize) -> bool {
     let before = *elements;
     walk.count(ELEMENTS, elements);
     *elements == 0 && before > 0

@@ -84,6 +84,19 @@ struct Corner {
     tight: Vec<u64>,
 }
 
+impl Corner {
+    /// The zeros and tight rows of both, if they are enough for an edge.
+    fn shared_with(&self, other: &Self, elements: usize) -> Option<(u64, Vec<u64>)> {
+        let (zeros, own, its) = (self.zeros & other.zeros, &self.tight[..], &other.tight[..]);
+        let (mut count, mut word) = (zeros.count_ones(), 0);
+        while word < own.len() {
+            count += (own[word] & its[word]).count_ones();
+            word += 1;
+        }
+        (count as usize + 1 >= elements).then(|| (zeros, own.iter().zip(its).map(|(a, b)| a & b).collect()))
+    }
+}
+
 /// A fractional vertex of the rows up to some element, which are a minor, unless the clutter is ideal.
 ///
 /// The members are in increasing order. It counts its steps as the checker's replay of them does.
@@ -113,19 +126,8 @@ pub(super) fn fractional_vertex(
         for (low, below) in corners.iter().enumerate().filter(|&(at, _)| slacks[at].is_negative()) {
             steps += corners.len() * words;
             for &high in &above {
-                let zeros = below.zeros & corners[high].zeros;
-                let shared = || below.tight.iter().zip(&corners[high].tight).map(|(one, other)| one & other);
-                if shared().fold(zeros.count_ones(), |count, word| count + word.count_ones()) as usize + 1
-                    < elements
-                {
-                    continue;
-                }
-                let tight: Vec<u64> = shared().collect();
-                let on_face = |other: &Corner| {
-                    zeros & !other.zeros == 0
-                        && tight.iter().zip(&other.tight).all(|(own, its)| own & !its == 0)
-                };
-                let third = (0..corners.len()).find(|&at| on_face(&corners[at]) && at != low && at != high);
+                let Some((zeros, tight)) = below.shared_with(&corners[high], elements) else { continue };
+                let third = third_on_face(&corners, zeros, &tight, [low, high]);
                 steps += third.unwrap_or(corners.len()) * words;
                 if let (None, Ok(from)) = (third, &below.point) {
                     fresh.push(Corner {
@@ -159,6 +161,24 @@ pub(super) fn fractional_vertex(
         }
     }
     Ok(None)
+}
+
+/// The first corner with these zeros and tight rows, other than the two that span their face.
+fn third_on_face(corners: &[Corner], zeros: u64, tight: &[u64], [low, high]: [usize; 2]) -> Option<usize> {
+    // This and `shared_with` are the innermost loops. Iterators make them several times slower in a build without optimisation.
+    let mut at = 0;
+    while at < corners.len() {
+        let other = &corners[at];
+        if zeros & !other.zeros == 0
+            && at != low
+            && at != high
+            && tight.iter().zip(&other.tight).all(|(own, its)| own & !its == 0)
+        {
+            return Some(at);
+        }
+        at += 1;
+    }
+    None
 }
 
 /// Where the edge from a vertex to another corner crosses the row at which they have these slacks.

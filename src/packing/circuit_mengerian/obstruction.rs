@@ -52,10 +52,14 @@ pub(super) fn find(
         (count..).zip(&component.arcs).map(|(element, arc)| (element, arc.1, arc.2)).collect();
     let (mut deleted, mut contracted) = (0, 0);
     let mut before = usize::MAX;
+    // Minors of an ideal clutter are ideal, so a step that makes it ideal need not be tried again.
+    let mut tried = std::collections::BTreeSet::new();
     while std::mem::replace(&mut before, arcs.len()) > arcs.len() {
         for position in (0..arcs.len()).rev() {
             let (element, tail, head) = arcs[position];
-            if !is_ideal(&minor(&rows, deleted | 1 << element, contracted), control)? {
+            if tried.insert((element, None))
+                && !is_ideal(&minor(&rows, deleted | 1 << element, contracted), control)?
+            {
                 deleted |= 1 << element;
                 arcs.remove(position);
                 continue;
@@ -67,6 +71,7 @@ pub(super) fn find(
             let (gone, kept) = if leaving == 1 { (tail, head) } else { (head, tail) };
             if tail != head
                 && leaving.min(entering) == 1
+                && tried.insert((element, Some(gone)))
                 && !is_ideal(&minor(&rows, deleted, contracted | mask([element, gone])), control)?
             {
                 contracted |= mask([element, gone]);

@@ -12,7 +12,7 @@ use crate::paths::shortest_paths::{Certificate, ShortestPaths, Tree};
 const MAX_NODES: usize = 2_000;
 
 /// The rank of a pair without a path.
-pub(super) const UNREACHED: usize = usize::MAX;
+const UNREACHED: usize = usize::MAX;
 
 pub(super) struct Distances {
     /// The most centres, and at most the number of nodes.
