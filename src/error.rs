@@ -33,6 +33,14 @@ impl Error {
         Self::Input(format!("line {line}: {cause}"))
     }
 
+    /// What it means that the checker does not accept an answer of ours.
+    pub(crate) fn of_own_answer(rejection: Rejection) -> Self {
+        match rejection.is_limit() {
+            true => Self::Limit(format!("the answer is too large to check: {rejection}")),
+            false => Self::Unproven(rejection.to_string()),
+        }
+    }
+
     /// Puts the name of a file before an error in its content.
     pub(crate) fn in_file(self, name: &str) -> Self {
         match self {

@@ -104,7 +104,7 @@ impl<R: Reduction> Reduced<'_, R> {
             )));
         }
         certify(self.source, proposal.solution, proposal.certificate, proposal.guarantee)
-            .map_err(|fault| Error::Unproven(fault.to_string()))
+            .map_err(Error::of_own_answer)
     }
 
     fn map_back(&self, proposal: Proposal<R::Target>) -> Result<Proposal<R::Source>, Error> {

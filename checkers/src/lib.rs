@@ -64,7 +64,7 @@ pub mod trees;
 pub use answer::{Answer, Claim, Guarantee, Status};
 pub use checker::{Certified, Checker, ClaimFault, certify, check};
 pub use names::{Label, Link, Names};
-pub use number::{Number, ParseNumberError, Sum};
+pub use number::{Number, ParseNumberError, Sum, meter};
 pub use problem::{Bound, Problem, Sense};
 pub use rejection::{Part, Rejection};
 pub use schema::{Field, Schema};

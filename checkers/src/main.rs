@@ -50,7 +50,7 @@ fn verdict(instance: &Path, answer: &Path) -> Result<(u8, String), String> {
     match check_json(&text(instance)?, &text(answer)?) {
         Ok((problem, claim)) => Ok((ACCEPTED, format!("accepted: {problem}: {claim}"))),
         Err(failure @ Failure::Rejected(..)) => Ok((REJECTED, format!("rejected: {failure}"))),
-        Err(failure @ Failure::BadAnswer(_)) => Err(in_file(answer, &failure)),
+        Err(failure @ (Failure::BadAnswer(_) | Failure::PastLimit(_))) => Err(in_file(answer, &failure)),
         Err(failure) => Err(in_file(instance, &failure)),
     }
 }

@@ -1,6 +1,7 @@
 //! Every problem's checker, found by name.
 
 use crate::json::{self, nearest};
+use crate::meter::{TooMuchArithmetic, metered, steps_for};
 use crate::{Checker, Claim, ClaimFault, Names, Problem, Rejection};
 
 const FAMILIES: &[&[Entry]] = &[
@@ -54,6 +55,15 @@ pub enum Failure {
     /// The answer does not prove its claim. The names are the instance's.
     #[error("{}", .1.show(|| .0.to_string()))]
     Rejected(Rejection, Names),
+    /// Checking the answer would pass a limit on size or work, so it is neither accepted nor shown to be wrong.
+    #[error("{0}")]
+    PastLimit(String),
+}
+
+impl From<TooMuchArithmetic> for Failure {
+    fn from(limit: TooMuchArithmetic) -> Self {
+        Self::PastLimit(limit.to_string())
+    }
 }
 
 /// The names of all problems.
@@ -75,12 +85,16 @@ pub fn check_json(instance: &str, answer: &str) -> Result<(&'static str, Claim),
         let nearest = nearest(&name, problems()).unwrap_or_default();
         Failure::BadInstance(format!("unknown problem {name:?}; the nearest is `{nearest}`"))
     })?;
-    Ok((entry.name, (entry.check)(instance, answer)?))
+    let verdict = metered(steps_for(instance.len() + answer.len()), || (entry.check)(instance, answer));
+    Ok((entry.name, verdict??))
 }
 
 /// Checks an answer in JSON against a valid instance, and gives the proven claim.
 pub fn check_answer<P: Problem>(checker: &Checker<P>, names: &Names, answer: &str) -> Result<Claim, Failure> {
-    let rejected = |rejection| Failure::Rejected(rejection, names.clone());
+    let rejected = |rejection: Rejection| match rejection.is_limit() {
+        true => Failure::PastLimit(names.show(|| rejection.to_string())),
+        false => Failure::Rejected(rejection, names.clone()),
+    };
     if let Some(stated) =
         json::stated_problem(answer).map_err(Failure::BadAnswer)?.filter(|name| name != P::NAME)
     {

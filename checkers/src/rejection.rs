@@ -12,6 +12,7 @@ pub struct Rejection(Box<Details>);
 #[derive(Debug)]
 struct Details {
     cause: Box<dyn Error + Send + Sync>,
+    is_limit: bool,
     part: Part,
     place: Option<(&'static str, Option<usize>)>,
 }
@@ -31,12 +32,20 @@ pub enum Part {
 }
 
 /// A typed broken condition.
-pub(crate) trait Condition: Error + Send + Sync + 'static {}
+pub(crate) trait Condition: Error + Send + Sync + 'static {
+    /// See [`Rejection::is_limit`].
+    fn is_limit(&self) -> bool;
+}
 
 impl Rejection {
     /// The part that breaks the condition.
     pub fn part(&self) -> Part {
         self.0.part
+    }
+
+    /// Whether the check was given up at a limit on size or work. Then the answer is not shown to be wrong.
+    pub fn is_limit(&self) -> bool {
+        self.0.is_limit
     }
 
     /// The broken condition with its numbers, if it has this type.
@@ -73,7 +82,12 @@ impl Rejection {
 impl<Fault: Condition> From<Fault> for Rejection {
     #[cold]
     fn from(fault: Fault) -> Self {
-        Self(Box::new(Details { cause: Box::new(fault), part: Part::Claim, place: None }))
+        Self(Box::new(Details {
+            is_limit: fault.is_limit(),
+            cause: Box::new(fault),
+            part: Part::Claim,
+            place: None,
+        }))
     }
 }
 
@@ -90,10 +104,10 @@ impl Display for Rejection {
 impl Error for Rejection {}
 
 /// Declares the enum of the conditions that a checker or a piece can find broken. Each message is also the
-/// documentation of its variant.
+/// documentation of its variant. `#[limit]` after it marks a limit of our own.
 macro_rules! faults {
     ($(#[$attribute:meta])* pub enum $Name:ident {
-        $(#[error($message:literal $($arguments:tt)*)] $Variant:ident $({ $($named:tt)* })? $(( $($unnamed:tt)* ))?,)*
+        $(#[error($message:literal $($arguments:tt)*)] $(#[$mark:ident])? $Variant:ident $({ $($named:tt)* })? $(( $($unnamed:tt)* ))?,)*
     }) => {
         $(#[$attribute])*
         #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -104,7 +118,13 @@ macro_rules! faults {
               #[error($message $($arguments)*)] $Variant $({ $($named)* })? $(( $($unnamed)* ))?,)*
         }
 
-        impl $crate::rejection::Condition for $Name {}
+        impl $crate::rejection::Condition for $Name {
+            fn is_limit(&self) -> bool {
+                match self {
+                    $(Self::$Variant { .. } => [$(stringify!($mark))?].contains(&"limit"),)*
+                }
+            }
+        }
     };
 }
 pub(crate) use faults;

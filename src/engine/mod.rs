@@ -10,6 +10,7 @@ pub(crate) mod light_cuts;
 pub(crate) mod lp;
 pub(crate) mod mip;
 pub(crate) mod paths;
+pub(crate) mod room;
 pub(crate) mod scale;
 #[cfg(feature = "sdp")]
 pub(crate) mod sdp;

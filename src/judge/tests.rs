@@ -31,6 +31,26 @@ fn answer(claim: &str, parts: &str) -> String {
 }
 
 #[test]
+fn a_certificate_past_a_limit_accuses_nobody() {
+    let single = r#"{"nodes": 6000, "arcs": [[0, 1, 1]]}"#;
+    let (tournament, _) =
+        certopt_check::json::read_instance::<crate::programs::LinearOrdering>(single).unwrap();
+    let rungs: Vec<_> = (0..3000).map(|rung| [rung, 3000 + rung]).collect();
+    let fence = format!(r#""certificate": {{"structures": [[{{"fence": {rungs:?}}}, 1]]}}"#);
+    let rows = [
+        (answer(r#""optimal", "value": 1"#, &fence), "Undecided"),
+        (answer(r#""optimal", "value": 2"#, &fence), "wrong-value"),
+    ];
+    assert_verdicts(
+        &Criteria::default(),
+        &tournament,
+        &rows.each_ref().map(|(reply, verdict)| (&reply[..], *verdict)),
+    );
+    let failure = crate::registry::Instance::new(tournament).unwrap().check(&rows[0].0).unwrap_err();
+    assert!(matches!(failure, crate::registry::Failure::PastLimit(_)), "{failure}");
+}
+
+#[test]
 fn a_bare_reply_is_the_last_line() {
     let rows = [
         ("3", "Right"),

@@ -43,6 +43,7 @@ struct Trial<'a, P: Solvable> {
     attained: Option<Result<Number, Rejection>>,
     /// What their certificate proves.
     proven: Option<Result<Bound, Rejection>>,
+    is_unchecked: bool,
     largest_term: OnceCell<Number>,
 }
 
@@ -68,10 +69,24 @@ impl<'a, P: Solvable> Trial<'a, P> {
                 .or_else(|rejection| made().map_or(Err(rejection), |made| with(Some(&made))));
             confirmed.map(|(value, _)| value.unwrap_or_default())
         };
-        let attained = theirs.solution.as_ref().map(evaluate);
-        let proven = theirs.certificate.as_ref().map(|certificate| checker.bound(certificate));
+        // A part that passes one of our limits may be right, so it counts neither for the reply nor against it.
+        let mut attained = theirs.solution.as_ref().map(evaluate);
+        let mut proven = theirs.certificate.as_ref().map(|certificate| checker.bound(certificate));
+        let is_unchecked = attained.take_if(|value| value.as_ref().is_err_and(Rejection::is_limit)).is_some()
+            | proven.take_if(|bound| bound.as_ref().is_err_and(Rejection::is_limit)).is_some();
         let largest_term = OnceCell::new();
-        Ok(Self { instance, checker, criteria, ours, theirs, claim, attained, proven, largest_term })
+        Ok(Self {
+            instance,
+            checker,
+            criteria,
+            ours,
+            theirs,
+            claim,
+            attained,
+            proven,
+            is_unchecked,
+            largest_term,
+        })
     }
 
     fn verdict(&self) -> Result<Verdict, Fault> {
@@ -79,7 +94,7 @@ impl<'a, P: Solvable> Trial<'a, P> {
         self.judge_solution()?;
         self.judge_certificate()?;
         self.judge_guarantee()?;
-        Ok(if is_settled { Verdict::Right } else { Verdict::Undecided })
+        Ok(if is_settled && !self.is_unchecked { Verdict::Right } else { Verdict::Undecided })
     }
 
     /// Gives whether the claim is proven true.
@@ -109,7 +124,10 @@ impl<'a, P: Solvable> Trial<'a, P> {
 
     fn judge_numbers(&self) -> Result<bool, Fault> {
         let value = self.claim.value.as_ref().or(self.attained.iter().flatten().next());
-        if value.is_none() && self.attained.is_none() && !(self.is_loose() && self.claim.bound.is_some()) {
+        if value.is_none()
+            && self.theirs.solution.is_none()
+            && !(self.is_loose() && self.claim.bound.is_some())
+        {
             return Err(Fault::new(Kind::BadOutput, "the claim has no `value`"));
         }
         let value_settled =
@@ -197,7 +215,9 @@ impl<'a, P: Solvable> Trial<'a, P> {
         let Some(solution) = &self.theirs.solution else { return Ok(()) };
         let confirmed =
             self.instance.confirm(solution, self.theirs.certificate.as_ref(), self.checker.tolerance());
-        confirmed.map_err(|rejection| bad(&rejection))
+        confirmed.or_else(|rejection| {
+            if self.is_unchecked && rejection.is_limit() { Ok(()) } else { Err(bad(&rejection)) }
+        })
     }
 
     fn judge_guarantee(&self) -> Result<(), Fault> {
@@ -210,7 +230,7 @@ impl<'a, P: Solvable> Trial<'a, P> {
             (Guarantee::Factor(factor), ..) => tolerance.at_most(larger, &(factor * smaller)),
             (Guarantee::Additive(term), ..) => tolerance.at_most(larger, &(term + smaller)),
             (Guarantee::Inequality(name), Some(solution), Some(certificate)) => {
-                self.instance.inequality(name, solution, certificate, tolerance).is_ok()
+                self.is_unchecked || self.instance.inequality(name, solution, certificate, tolerance).is_ok()
             }
             _ => true,
         };

@@ -34,6 +34,7 @@ pub use survivable_network::SurvivableNetwork;
 pub use tree_stretch::TreeStretch;
 
 use crate::Error;
+use crate::engine::room::{MAX_ENTRIES, require_room};
 use crate::engine::union_find::UnionFind;
 use crate::generate::Draw;
 use crate::registry::{Entry, ReductionEntry};
@@ -63,15 +64,9 @@ pub(crate) const REDUCTIONS: &[ReductionEntry] = &[
 
 type Edge = (usize, usize, certopt_check::Number);
 
-/// The most entries in a table that can be much larger than its instance.
-const MAX_ENTRIES: usize = 20_000_000;
-
-/// Refuses a table of more than that. `what` names its entries.
+/// Refuses a table that is too large. `what` names its entries.
 fn require_entries(what: &str, entries: usize) -> Result<(), Error> {
-    if entries <= MAX_ENTRIES {
-        return Ok(());
-    }
-    Err(Error::Usage(format!("{what} are {entries}, which is above the limit of {MAX_ENTRIES}")))
+    require_room(what, &[entries], MAX_ENTRIES)
 }
 
 /// For each node, one node that stands for its component.

@@ -95,7 +95,7 @@ fn round<P: Covering>(
                 break vertex;
             }
             for data in broken {
-                let row = problem.row_of(&data).map_err(|fault| Error::Unproven(fault.to_string()))?;
+                let row = problem.row_of(&data).map_err(Error::of_own_answer)?;
                 simplex.model_mut().add_constraint(row.constraint());
                 rows.push(data);
             }

@@ -42,7 +42,6 @@ pub mod lp;
 #[cfg(feature = "papers")]
 pub mod max_xor3;
 pub mod mip;
-pub(crate) mod room;
 #[cfg(feature = "papers")]
 pub mod split_rank;
 #[cfg(feature = "papers")]

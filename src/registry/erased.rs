@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::io::Write;
 
+use certopt_check::meter::{TooMuchArithmetic, metered, steps_for};
 use certopt_check::registry::{Failure, check_answer};
 use certopt_check::{Certified, Checker, Claim, Names, Rejection, Sense};
 
@@ -65,11 +66,14 @@ impl<P: Solvable> AnyInstance for P {
 
     fn check(&self, names: &Names, answer: &str) -> Result<Claim, Failure> {
         let checker = Checker::new(self).map_err(|rejection| Failure::BadInstance(rejection.to_string()))?;
-        check_answer(&checker, names, answer)
+        within_allowance(|| json_length(self) + answer.len(), || check_answer(&checker, names, answer))?
     }
 
     fn judge(&self, ours: &dyn AnyAnswer, output: &str, criteria: &Criteria) -> Verdict {
-        criteria.compare(self, typed(ours), &Reply::from_output(output))
+        let bytes = || json_length(self) + json_length(typed::<P>(ours)) + output.len();
+        let verdict =
+            within_allowance(bytes, || criteria.compare(self, typed(ours), &Reply::from_output(output)));
+        verdict.unwrap_or(Verdict::Undecided)
     }
 
     fn is_within(&self, recipe: &Recipe<Settings>) -> Result<bool, Error> {
@@ -155,4 +159,14 @@ pub(super) fn generate<P: Solvable>(
         Origin::Bytes(bytes) => generator.case_from_bytes(bytes),
     }?;
     Ok(Case { instance: Instance::new(instance)?, family })
+}
+
+/// Runs `work` within the limit on long arithmetic for an input of so many `bytes`. Few inputs come near it, so a first
+/// try with a part of the least allowance spares counting them.
+fn within_allowance<T>(bytes: impl FnOnce() -> usize, work: impl Fn() -> T) -> Result<T, TooMuchArithmetic> {
+    metered(steps_for(0) / 20, &work).or_else(|_| metered(steps_for(bytes()), &work))
+}
+
+fn json_length(value: &impl serde::Serialize) -> usize {
+    serde_json::to_vec(value).map_or(0, |text| text.len())
 }

@@ -111,7 +111,7 @@ pub(crate) fn solve_timed<P: Solve>(
     let solve = solving.elapsed();
 
     let answer = checker.certify(solution, certificate, guarantee);
-    let answer = answer.map_err(|rejection| Error::Unproven(rejection.to_string()))?;
+    let answer = answer.map_err(Error::of_own_answer)?;
     if algorithm.kind == Kind::Exact && answer.status() == Status::Approximate {
         return Err(Error::Unproven(format!("{} proved only: {}", algorithm.name, answer.claim())));
     }

@@ -69,6 +69,7 @@ faults! {
         #[error("the chain of primes does not end in {0}")]
         ChainEnd(Number),
         #[error("the powers in the chain pass the limit of {MAX_CHAIN_WORK} steps")]
+        #[limit]
         LongChain,
     }
 }

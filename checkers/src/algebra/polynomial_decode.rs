@@ -113,6 +113,7 @@ faults! {
         #[error("{found} points are not erased, but this degree and these errors need {needed}")]
         TooFewPoints { found: usize, needed: usize },
         #[error("evaluating a polynomial of this degree at all points passes the limit of {MAX_EVALUATION_WORK} steps")]
+        #[limit]
         TooLarge,
         #[error("the polynomial misses {missed} points, and only {allowed} errors are allowed")]
         TooManyErrors { missed: usize, allowed: usize },

@@ -3,7 +3,7 @@
 
 use super::orientation::orientation_problem;
 pub use super::orientation::{Demand, Family, Orientation, RootPaths};
-use crate::pieces::shape::{require_at_most, require_length};
+use crate::pieces::shape::{require_length, require_within_limit};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -81,7 +81,7 @@ impl Problem for ConnectivityOrientation {
         let Some(degrees) = &self.degrees else { return Ok(()) };
         require_length("degrees", degrees, self.nodes)?;
         let total = degrees.iter().fold(0_usize, |total, &degree| total.saturating_add(degree));
-        require_at_most("the sum of the degrees", total, MAX_NEW_ENDS)?;
+        require_within_limit("the sum of the degrees", total, MAX_NEW_ENDS)?;
         ensure!(total.is_multiple_of(2), Fault::OddDegrees(total));
         Ok(())
     }

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use crate::pieces::nested::nested;
 use crate::pieces::shape::{
     self, each, require_at_least, require_at_most, require_graph, require_index, require_length,
-    require_no_negative_term, shore,
+    require_no_negative_term, require_within_limit, shore,
 };
 use crate::pieces::walk::require_walk;
 use crate::rejection::{ensure, faults};
@@ -168,23 +168,23 @@ impl MixedGraph<'_> {
     /// A table keeps the supermodular inequality on crossing sets: all, or only those with positive values.
     pub(super) fn validate(&self, only_positive: bool) -> Result<(), Rejection> {
         require_at_least("nodes", self.nodes, 1)?;
-        require_at_most("nodes", self.nodes, MAX_NODES)?;
+        require_within_limit("nodes", self.nodes, MAX_NODES)?;
         require_graph(self.nodes, "edges", self.edges.iter().copied())?;
         require_graph(self.nodes, "arcs", self.arcs.iter().copied())?;
         let demand = match self.requirement {
             Requirement::Rooted { k, l, root } => {
-                require_at_most("k", k, MAX_DEMAND)?;
+                require_within_limit("k", k, MAX_DEMAND)?;
                 return require_at_most("l", l, k).and(require_index("root", root, self.nodes));
             }
             Requirement::Table(demand) => demand,
         };
         ensure!(self.arcs.is_empty(), Fault::ArcsWithDemand);
-        require_at_most("nodes", self.nodes, MAX_TABLE_NODES)?;
+        require_within_limit("nodes", self.nodes, MAX_TABLE_NODES)?;
         let mut seen = BTreeSet::new();
         each("demand", demand, |(set, value)| {
             shore("demand", set, self.nodes)?;
             ensure!(seen.insert(bits(set)), Fault::RepeatedSet);
-            require_at_most("demand", *value, MAX_DEMAND)
+            require_within_limit("demand", *value, MAX_DEMAND)
         })?;
         // With the edges within each set added to its value, the term for the edges between two sets cancels.
         let (values, whole) = (self.table(), (1 << self.nodes) - 1);

@@ -4,7 +4,9 @@
 use crate::pieces::partition::parts_and_crossing;
 use crate::pieces::pinching::Growing;
 pub use crate::pieces::pinching::Pinch;
-use crate::pieces::shape::{each, require_at_least, require_at_most, require_graph, require_index, shore};
+use crate::pieces::shape::{
+    each, require_at_least, require_at_most, require_graph, require_index, require_within_limit, shore,
+};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -116,7 +118,7 @@ impl Problem for PinchingConstruction {
             Fault::Links
         );
         require_at_least("nodes", self.nodes, 1)?;
-        require_at_least("k", self.k, 1).and(require_at_most("k", self.k, MAX_K))?;
+        require_at_least("k", self.k, 1).and(require_within_limit("k", self.k, MAX_K))?;
         require_at_most("l", self.l, self.k)?;
         ensure!(self.l <= 1 || self.l == self.k, Fault::Conjecture(self.l));
         require_graph(

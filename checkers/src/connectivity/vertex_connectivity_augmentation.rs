@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 
 use super::vertex_connectivity::{self, Fans, VertexConnectivity};
 use crate::pieces::components::Components;
-use crate::pieces::shape::{each, in_range, require_at_least, require_at_most, require_graph, shore, subset};
+use crate::pieces::shape::{
+    each, in_range, require_at_least, require_at_most, require_graph, require_within_limit, shore, subset,
+};
 use crate::programs::tree::{self, Step};
 use crate::programs::{Constraint, Model, Variable};
 use crate::rejection::{ensure, faults};
@@ -108,7 +110,7 @@ faults! {
 impl VertexConnectivityAugmentation {
     /// The pairs of a valid instance that no edge joins, sorted. Each is a variable of the [`model`](Self::model).
     pub fn missing_pairs(&self) -> Result<Vec<(usize, usize)>, Rejection> {
-        require_at_most("the nodes for branch and cut", self.nodes, MAX_TREE_NODES)?;
+        require_within_limit("the nodes for branch and cut", self.nodes, MAX_TREE_NODES)?;
         let present: BTreeSet<_> = self.edges.iter().map(|&(u, v)| (u.min(v), u.max(v))).collect();
         let all = (0..self.nodes).flat_map(|u| (u + 1..self.nodes).map(move |v| (u, v)));
         Ok(all.filter(|pair| !present.contains(pair)).collect())
@@ -290,7 +292,7 @@ mod tests {
             (r#""fragments": [[1], [1, 2]]"#, "node 1 is in two sets"),
             (r#""fragments": [[]]"#, "the set is empty"),
             (r#""fragments": [[0, 4]]"#, "no node lies beyond"),
-            (r#""shredder": {"separator": [0, 1]}"#, "2 is above the limit of 1"),
+            (r#""shredder": {"separator": [0, 1]}"#, "2 is above the most allowed, 1"),
             (r#""shredder": {"separator": [0], "weak": 4}"#, "node 4 is not in the separator"),
             (r#""too_few_nodes": 2"#, "has 5 nodes"),
             (r#""tree": [{"rule": {"sides": [[0], [1]]}}]"#, "joins the sides"),

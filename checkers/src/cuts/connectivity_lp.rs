@@ -4,7 +4,7 @@
 use super::min_cut::WeightedShores;
 use crate::pieces::edge_flow::{FlowChecker, PrefixFlows};
 use crate::pieces::links::weighted;
-use crate::pieces::shape::{each, require_at_most, require_cut_graph, require_length, shore};
+use crate::pieces::shape::{each, require_cut_graph, require_length, require_within_limit, shore};
 use crate::programs::{Constraint, Model, Variable, lp};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -126,7 +126,7 @@ impl ConnectivityLp {
 
     /// For a valid instance: the degree model, with the variables and rows (4) to (8) of Carr et al.
     pub fn compact_model(&self) -> Result<Model, Rejection> {
-        require_at_most("nodes", self.nodes, MAX_COMPACT_NODES)?;
+        require_within_limit("nodes", self.nodes, MAX_COMPACT_NODES)?;
         let mut model = self.degree_model();
         let mut pairs: Vec<_> = (0..self.nodes).map(|j| vec![Constraint::sum([]).equal_to(0); j]).collect();
         for (edge, &(u, v, _)) in self.edges.iter().enumerate().filter(|(_, (u, v, _))| u != v) {
@@ -157,7 +157,7 @@ impl ConnectivityLp {
         tolerance: &Tolerance,
     ) -> Result<Number, Rejection> {
         let work = multipliers.len().saturating_mul(self.edges.len());
-        require_at_most("the multipliers times the edges", work, MAX_LOAD_WORK)?;
+        require_within_limit("the multipliers times the edges", work, MAX_LOAD_WORK)?;
         let (mut loads, mut bound) = (vec![Number::ZERO; self.edges.len()], Number::ZERO);
         each("multipliers", multipliers, |(members, multiplier)| {
             let inside = shore("multipliers", members, self.nodes)?;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 pub use super::multicut::Certificate;
 use super::multicut::{Cuttable, Multicut, require_links};
-use crate::pieces::shape::{each, in_range, require_at_most, require_ends, require_length, subset};
+use crate::pieces::shape::{each, in_range, require_ends, require_length, require_within_limit, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Link, Number, Problem, Rejection, Sense, Tolerance};
@@ -116,8 +116,8 @@ impl Problem for MulticutCsp {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_at_most("sources", self.sources, MAX_TERMINALS)?;
-        require_at_most("sinks", self.sinks, MAX_TERMINALS)?;
+        require_within_limit("sources", self.sources, MAX_TERMINALS)?;
+        require_within_limit("sinks", self.sinks, MAX_TERMINALS)?;
         require_ends("demands", self.demands.iter().copied(), (self.sources, self.sinks))?;
         require_links(self.nodes, &self.edges, &self.arcs)?;
         each("pins", &self.pins, |&(node, side, index)| {

@@ -3,7 +3,7 @@
 use crate::limits::MAX_EDGES;
 use crate::pieces::bipartite::{require_disjoint, require_hall_violator, require_sides};
 use crate::pieces::links::weighted;
-use crate::pieces::shape::{self, each, require_ends, require_length};
+use crate::pieces::shape::{each, require_ends, require_length, require_within_limit};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -215,13 +215,8 @@ impl Problem for Assignment {
         require_sides(rows, columns)?;
         match (&self.costs, self.left, self.right, &self.edges) {
             (Some(costs), None, None, None) => {
-                let (count, limit) = (rows.saturating_mul(columns), MAX_EDGES);
                 each("costs", costs, |row| require_length("costs", row, columns))?;
-                ensure!(
-                    count <= limit,
-                    Rejection::from(shape::Fault::AboveLimit { count, limit }).at_key("costs")
-                );
-                Ok(())
+                require_within_limit("costs", rows.saturating_mul(columns), MAX_EDGES)
             }
             (None, Some(_), Some(_), Some(edges)) => {
                 require_ends("edges", edges.iter().map(|&(row, column, _)| (row, column)), (rows, columns))

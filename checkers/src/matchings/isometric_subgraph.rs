@@ -6,8 +6,8 @@ use std::collections::VecDeque;
 use crate::pieces::components::Components;
 use crate::pieces::nested::under;
 use crate::pieces::shape::{
-    each, in_range, require_at_least, require_at_most, require_ends, require_graph, require_indices,
-    require_length, subset,
+    each, in_range, require_at_least, require_ends, require_graph, require_indices, require_length,
+    require_within_limit, subset,
 };
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -93,12 +93,13 @@ faults! {
         #[error("the steps are not exactly one search tree")]
         Unbalanced,
         #[error("the steps pass the limit of {0} comparisons of distances")]
+        #[limit]
         TooLong(u64),
     }
 }
 
 fn require_connected_graph(nodes: usize, edges: &[(usize, usize)], most: usize) -> Result<(), Rejection> {
-    require_at_least("nodes", nodes, 1).and(require_at_most("nodes", nodes, most))?;
+    require_at_least("nodes", nodes, 1).and(require_within_limit("nodes", nodes, most))?;
     require_graph(nodes, "edges", edges.iter().copied())?;
     let mut components = Components::new(nodes);
     ensure!(edges.iter().filter(|&&(u, v)| components.join(u, v)).count() + 1 == nodes, Fault::Disconnected);

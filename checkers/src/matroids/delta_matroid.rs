@@ -11,7 +11,9 @@ use super::span::Scanner;
 use super::{Matroid, Scalars};
 use crate::pieces::nested::under;
 use crate::pieces::premises::{ARITHMETIC, Work};
-use crate::pieces::shape::{each, require_at_least, require_at_most, require_graph, require_length, subset};
+use crate::pieces::shape::{
+    each, require_at_least, require_graph, require_length, require_within_limit, subset,
+};
 use crate::rejection::{ensure, faults};
 use crate::{Label, Number, Rejection};
 
@@ -152,9 +154,9 @@ impl FeasibleSets {
 /// Where two sets differ in an element, the first stays feasible on changing it with some element in which they
 /// differ, which may be itself.
 fn require_exchanges(feasible: &[Vec<usize>], elements: usize, work: &Work) -> Result<(), Rejection> {
-    require_at_most("the elements of an explicit delta-matroid", elements, 128)?;
+    require_within_limit("the elements of an explicit delta-matroid", elements, 128)?;
     require_at_least("feasible", feasible.len(), 1)?;
-    require_at_most("feasible", feasible.len(), MAX_LISTED_SETS)?;
+    require_within_limit("feasible", feasible.len(), MAX_LISTED_SETS)?;
     each("feasible", feasible, |set| subset("feasible", set, elements).map(drop))?;
     work.spend(&[feasible.len(), elements, feasible.len() + ARITHMETIC * elements])?;
     let sets: Vec<u128> = feasible.iter().map(|set| set.iter().map(|element| 1 << element).sum()).collect();

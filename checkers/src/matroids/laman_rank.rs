@@ -6,7 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::pieces::pinching::Growing;
 pub use crate::pieces::pinching::Pinch;
 use crate::pieces::premises::require_few_unused;
-use crate::pieces::shape::{self, each, in_range, require_at_least, require_at_most, require_graph, subset};
+use crate::pieces::shape::{
+    self, each, in_range, require_at_least, require_graph, require_within_limit, subset,
+};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Number, Problem, Rejection, Sense, Tolerance};
@@ -131,7 +133,7 @@ impl Problem for LamanRank {
 
     fn validate(&self) -> Result<(), Rejection> {
         require_at_least("nodes", self.nodes, 2)?;
-        require_at_least("k", self.k, 2).and(require_at_most("k", self.k, MAX_K))?;
+        require_at_least("k", self.k, 2).and(require_within_limit("k", self.k, MAX_K))?;
         require_graph(self.nodes, "edges", self.edges.iter().copied())?;
         require_few_unused("nodes", self.nodes, 2 * self.edges.len())
     }

@@ -9,7 +9,7 @@ use super::keys::{keys, take};
 use super::{IndependenceOracle, Scalars, Trusted};
 use crate::pieces::nested::under;
 use crate::pieces::shape::{
-    self, each, in_range, require_at_most, require_count, require_graph, require_indices, require_length,
+    self, each, in_range, require_count, require_graph, require_indices, require_length, require_within_limit,
 };
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -97,7 +97,7 @@ impl Matroid {
 
     /// This is a matroid on `elements` elements. `key` is its own.
     pub(crate) fn validate(&self, key: &'static str, elements: usize) -> Result<(), Rejection> {
-        require_at_most("elements", elements, MAX_ELEMENTS)?;
+        require_within_limit("elements", elements, MAX_ELEMENTS)?;
         under(key, self.require_well_formed(elements))
     }
 

@@ -5,7 +5,8 @@ use super::matroid_kernel;
 use super::{Elements, Matroid, MatroidKernel};
 pub use crate::pieces::matching::Edges;
 use crate::pieces::shape::{
-    each, in_range, require_at_most, require_graph, require_length, require_no_negative_term, subset,
+    each, in_range, require_at_most, require_graph, require_length, require_no_negative_term,
+    require_within_limit, subset,
 };
 
 use crate::rejection::{ensure, faults};
@@ -113,7 +114,7 @@ impl StableMatching {
     pub fn rothblum_rows(&self) -> Result<Vec<Vec<usize>>, Rejection> {
         ensure!((0..self.nodes).all(|node| self.capacity(node) == 1), Fault::Capacities);
         let terms = self.preferences.iter().fold(0_usize, |sum, list| sum.saturating_add(list.len().pow(2)));
-        require_at_most("the terms of Rothblum's linear program", terms, MAX_TERMS)?;
+        require_within_limit("the terms of Rothblum's linear program", terms, MAX_TERMS)?;
         let mut no_worse = vec![Vec::new(); self.edges.len()];
         for list in &self.preferences {
             list.iter().enumerate().for_each(|(rank, &edge)| no_worse[edge].extend(&list[..=rank]));

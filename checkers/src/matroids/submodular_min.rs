@@ -7,7 +7,9 @@ use super::submodular::{require_submodular, set_value};
 use super::{Elements, SubmodularTerm};
 use crate::pieces::nested::nested;
 use crate::pieces::premises::Work;
-use crate::pieces::shape::{each, require_at_least, require_at_most, require_length, subset};
+use crate::pieces::shape::{
+    each, require_at_least, require_at_most, require_length, require_within_limit, subset,
+};
 use crate::schema::record;
 use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance};
 
@@ -33,7 +35,7 @@ record! {
 
 pub(super) fn require_elements(elements: usize) -> Result<(), Rejection> {
     require_at_least("elements", elements, 1)?;
-    require_at_most("elements", elements, MAX_ELEMENTS)
+    require_within_limit("elements", elements, MAX_ELEMENTS)
 }
 
 /// The weighted mean of greedy vertices, each given by its weight, its order and the sign of each element.

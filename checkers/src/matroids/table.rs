@@ -1,6 +1,6 @@
 //! Functions that list their values, and the local inequalities that make them submodular or bisubmodular.
 
-use crate::pieces::shape::{require_at_most, require_length, subset};
+use crate::pieces::shape::{require_length, require_within_limit, subset};
 use crate::rejection::{ensure, faults};
 use crate::{Number, Rejection};
 
@@ -21,7 +21,7 @@ pub(super) fn require_table(
     values: &[Number],
     elements: usize,
 ) -> Result<(), Rejection> {
-    require_at_most("support", support.len(), if base == 2 { 16 } else { 10 })?;
+    require_within_limit("support", support.len(), if base == 2 { 16 } else { 10 })?;
     subset("support", support, elements)?;
     let places: Vec<usize> = (0..).zip(support).map(|(position, _)| base.pow(position)).collect();
     require_length("values", values, places.last().map_or(1, |last| last * base))?;

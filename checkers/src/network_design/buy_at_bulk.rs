@@ -5,7 +5,7 @@ pub use super::deep_discount::Certificate;
 use super::deep_discount::{DeepDiscount, MAX_LAYERED_SIZE, MAX_TYPES};
 use super::single_sink::SingleSink;
 use crate::pieces::links::weighted;
-use crate::pieces::shape::{each, require_at_least, require_at_most, require_length};
+use crate::pieces::shape::{each, require_at_least, require_length, require_within_limit};
 use crate::programs::tree::{self, NoRule};
 use crate::programs::{Constraint, Model, Variable};
 use crate::rejection::{ensure, faults};
@@ -78,7 +78,7 @@ impl BuyAtBulk {
 
     /// The program of a valid instance. Each edge in turn has its flow, and then its count of each cable.
     pub fn model(&self) -> Result<Model, Rejection> {
-        require_at_most("cables", self.nodes + self.edges.len() * self.cables.len(), MAX_LAYERED_SIZE)?;
+        require_within_limit("cables", self.nodes + self.edges.len() * self.cables.len(), MAX_LAYERED_SIZE)?;
         let (supplies, mut model) = (self.network().supplies(), Model::new(Sense::Min));
         let (total, mut outflows): (Number, _) = (supplies.iter().sum(), vec![Vec::new(); self.nodes]);
         for (u, v, length) in &self.edges {
@@ -119,7 +119,7 @@ impl Problem for BuyAtBulk {
     fn validate(&self) -> Result<(), Rejection> {
         self.network().validate()?;
         require_at_least("cables", self.cables.len(), 1)?;
-        require_at_most("cables", self.cables.len(), MAX_TYPES)?;
+        require_within_limit("cables", self.cables.len(), MAX_TYPES)?;
         each("cables", &self.cables, |(cost, capacity)| {
             ensure!(cost.is_positive() && capacity.is_positive(), Fault::NotPositive);
             Ok(())

@@ -5,7 +5,9 @@ use super::single_sink::SingleSink;
 pub use crate::pieces::flow::Flow;
 use crate::pieces::links::{weighted, weights};
 use crate::pieces::premises::{ARITHMETIC, Work};
-use crate::pieces::shape::{each, require_at_least, require_at_most, require_length, require_nonnegative};
+use crate::pieces::shape::{
+    each, require_at_least, require_length, require_nonnegative, require_within_limit,
+};
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Variable};
 use crate::rejection::{ensure, faults};
@@ -96,7 +98,7 @@ impl DeepDiscount {
     fn layers(&self) -> Result<Vec<(Number, Number)>, Rejection> {
         let (types, sources) = (self.useful_types(), self.network().sources().count().max(1));
         let size = (self.nodes + 2 * self.edges.len()).saturating_mul(sources * types.len());
-        require_at_most("demands", size, MAX_LAYERED_SIZE).map(|()| types)
+        require_within_limit("demands", size, MAX_LAYERED_SIZE).map(|()| types)
     }
 
     /// The program of a valid instance, with one layer of the graph for each useful type.
@@ -192,7 +194,7 @@ impl Problem for DeepDiscount {
     fn validate(&self) -> Result<(), Rejection> {
         self.network().validate()?;
         require_at_least("types", self.types.len(), 1)?;
-        require_at_most("types", self.types.len(), MAX_TYPES)?;
+        require_within_limit("types", self.types.len(), MAX_TYPES)?;
         require_nonnegative("types", "price", self.types.iter().map(|(price, _)| price))?;
         require_nonnegative("types", "rate", self.types.iter().map(|(_, rate)| rate))
     }

@@ -6,6 +6,7 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use num_traits::Signed;
 
 use super::gcd::gcd;
+use super::meter::{product, quotient};
 use super::{Number, Repr};
 
 impl Number {
@@ -43,10 +44,13 @@ impl Number {
         }
         // Only a divisor of both denominators can cancel from the sum.
         let shared = gcd(left.denom(), right.denom());
-        let left_only = left.denom() / &shared;
-        let numerator = left.numer() * (right.denom() / &shared) + right.numer() * &left_only;
+        let (left_only, right_only) = (quotient(left.denom(), &shared), quotient(right.denom(), &shared));
+        let numerator = product(left.numer(), &right_only) + product(right.numer(), &left_only);
         let common = gcd(&numerator, &shared);
-        Self::from_lowest_terms(numerator / &common, left_only * (right.denom() / &common))
+        Self::from_lowest_terms(
+            quotient(&numerator, &common),
+            product(&left_only, &quotient(right.denom(), &common)),
+        )
     }
 
     fn sub_in_general(&self, other: &Self) -> Self {
@@ -62,8 +66,8 @@ impl Number {
         let (left, right) = (self.to_rational(), other.to_rational());
         let (down, up) = (gcd(left.numer(), right.denom()), gcd(right.numer(), left.denom()));
         Self::from_lowest_terms(
-            (left.numer() / &down) * (right.numer() / &up),
-            (left.denom() / &up) * (right.denom() / &down),
+            product(&quotient(left.numer(), &down), &quotient(right.numer(), &up)),
+            product(&quotient(left.denom(), &up), &quotient(right.denom(), &down)),
         )
     }
 
@@ -75,7 +79,7 @@ impl Number {
         if left.denom() == right.denom() {
             return left.numer().cmp(right.numer());
         }
-        (left.numer() * right.denom()).cmp(&(right.numer() * left.denom()))
+        product(left.numer(), right.denom()).cmp(&product(right.numer(), left.denom()))
     }
 }
 

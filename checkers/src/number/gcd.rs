@@ -5,6 +5,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::meter::{division, spend_on};
+
 /// Lehmer's algorithm. Each step applies an integer matrix of determinant ±1, which keeps the common
 /// divisors whatever quotients were guessed.
 pub(super) fn gcd(first: &BigInt, second: &BigInt) -> BigInt {
@@ -22,10 +24,11 @@ pub(super) fn gcd(first: &BigInt, second: &BigInt) -> BigInt {
         if let (Some(larger), Some(smaller)) = (larger.to_u64(), smaller.to_u64()) {
             return larger.gcd(&smaller).into();
         }
+        spend_on(&larger, 8);
         let shift = larger.bits().saturating_sub(62);
         let leading = |value: &BigInt| (value >> shift).to_i64().unwrap_or(0);
         (larger, smaller) = match euclid_steps(leading(&larger), leading(&smaller)) {
-            [_, 0, _, _] => (larger % &smaller, smaller),
+            [_, 0, _, _] => (division(&larger, &smaller).1, smaller),
             [a, b, c, d] => ((&larger * a + &smaller * b).abs(), (larger * c + smaller * d).abs()),
         };
     }

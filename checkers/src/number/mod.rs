@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod gcd;
+pub mod meter;
 mod sum;
 #[cfg(test)]
 mod tests;
@@ -14,6 +15,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use meter::quotient;
 pub use sum::Sum;
 pub use text::ParseNumberError;
 
@@ -133,7 +135,8 @@ impl Number {
             return numerator.div_euclid(denominator.into()).into();
         }
         let value = self.to_rational();
-        value.numer().div_floor(value.denom()).into()
+        let (whole, remainder) = meter::division(value.numer(), value.denom());
+        (whole - u8::from(remainder.is_negative())).into()
     }
 
     /// The smallest integer that is not below this.
@@ -182,7 +185,7 @@ impl Number {
         if common.is_one() {
             return Self::from_lowest_terms(numerator, denominator);
         }
-        Self::from_lowest_terms(numerator / &common, denominator / &common)
+        Self::from_lowest_terms(quotient(&numerator, &common), quotient(&denominator, &common))
     }
 
     fn from_lowest_terms(numerator: BigInt, denominator: BigInt) -> Self {
@@ -196,6 +199,7 @@ impl Number {
     }
 
     fn big(numerator: BigInt, denominator: BigInt) -> Self {
+        [&numerator, &denominator].into_iter().for_each(meter::keep);
         Self(Repr::Big(Box::new(BigRational::new_raw(numerator, denominator))))
     }
 }

@@ -8,6 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::gcd::gcd;
+use super::meter::{division, product, quotient};
 use super::{Number, Repr};
 
 /// A running sum that keeps its fractions over a common denominator, and reduces once, at the end.
@@ -54,17 +55,17 @@ impl Sum {
 
     fn add_big_product(&mut self, left: &Number, right: &Number) {
         let (left, right) = (left.to_rational(), right.to_rational());
-        let (above, below) = (left.numer() * right.numer(), left.denom() * right.denom());
+        let (above, below) = (product(left.numer(), right.numer()), product(left.denom(), right.denom()));
         let (numerator, denominator) = self.big.get_or_insert_with(|| (BigInt::zero(), BigInt::one()));
-        let (multiple, remainder) = denominator.div_rem(&below);
+        let (multiple, remainder) = division(denominator, &below);
         if remainder.is_zero() {
-            *numerator += above * multiple;
+            *numerator += product(&above, &multiple);
             return;
         }
         let shared = gcd(&below, &remainder);
-        let growth = below / &shared;
-        *numerator = &*numerator * &growth + above * (&*denominator / shared);
-        *denominator *= growth;
+        let growth = quotient(&below, &shared);
+        *numerator = product(numerator, &growth) + product(&above, &quotient(denominator, &shared));
+        *denominator = product(denominator, &growth);
     }
 
     /// The sum of all terms.

@@ -5,7 +5,7 @@ use super::circuits::{Digraph, WeightedArc, element_weights, require_weighted_di
 pub use super::covering::Packing;
 use super::covering::{Element, packing_value};
 use crate::pieces::premises::{ARITHMETIC, Work};
-use crate::pieces::shape::{each, require_at_most, require_length, require_no_negative_term, subset};
+use crate::pieces::shape::{each, require_length, require_no_negative_term, require_within_limit, subset};
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Variable};
 use crate::rejection::{ensure, faults};
@@ -86,7 +86,7 @@ impl CircuitPacking {
     /// They share the weights, and each gains what leaves its root.
     pub fn model(&self) -> Result<Model, Rejection> {
         let size = self.nodes.saturating_mul(self.nodes + self.arcs.len());
-        require_at_most("the nodes times the elements, for branch and cut", size, MAX_MODEL_SIZE)?;
+        require_within_limit("the nodes times the elements, for branch and cut", size, MAX_MODEL_SIZE)?;
         let mut model = Model::new(Sense::Max);
         let (mut users, mut balances) =
             (vec![Vec::new(); self.nodes + self.arcs.len()], vec![Vec::new(); self.nodes.pow(2)]);

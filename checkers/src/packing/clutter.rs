@@ -9,7 +9,7 @@ use crate::Rejection;
 use crate::pieces::premises::{Work, require_few_unused};
 use crate::pieces::shape::{
     each, require_at_most, require_graph, require_index, require_indices, require_length, require_terminals,
-    subset,
+    require_within_limit, subset,
 };
 use crate::rejection::{ensure, faults};
 
@@ -90,8 +90,8 @@ impl Clutter {
 
     pub(super) fn validate(&self) -> Result<(), Rejection> {
         if let Some(graph) = self.graph() {
-            require_at_most("nodes", graph.nodes, MAX_BINARY_SIZE)?;
-            require_at_most("edges", graph.edges.len(), MAX_BINARY_SIZE)?;
+            require_within_limit("nodes", graph.nodes, MAX_BINARY_SIZE)?;
+            require_within_limit("edges", graph.edges.len(), MAX_BINARY_SIZE)?;
             require_graph(graph.nodes, "edges", graph.edges.iter().copied())?;
             require_index("s", graph.s, graph.nodes).and(require_index("t", graph.t, graph.nodes))?;
         }
@@ -103,7 +103,7 @@ impl Clutter {
                 require_terminals(graph.s, graph.t, graph.nodes)
             }
             Self::Port(matrix, element) => {
-                require_at_most("matrix", matrix.len().max(self.elements()), MAX_BINARY_SIZE)?;
+                require_within_limit("matrix", matrix.len().max(self.elements()), MAX_BINARY_SIZE)?;
                 each("matrix", matrix, |row| {
                     require_length("matrix", row, self.elements())?;
                     row.iter().try_for_each(|&entry| require_at_most("matrix", entry.into(), 1))

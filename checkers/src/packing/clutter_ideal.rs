@@ -10,7 +10,7 @@ use crate::matroids::Scalars;
 use crate::matroids::linear::Echelon;
 use crate::pieces::nested::nested;
 use crate::pieces::premises::Work;
-use crate::pieces::shape::{each, require_at_most, require_index, require_length, subset};
+use crate::pieces::shape::{each, require_index, require_length, require_within_limit, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -192,7 +192,7 @@ impl Problem for ClutterIdeal {
         each("traces", traces.iter().zip(self.columns()), |(rows, column)| {
             let clutter = self.clutter_at(column)?;
             let tester = Tester::new(&clutter);
-            require_at_most("the elements of a trace", clutter.elements(), MAX_ELEMENTS)?;
+            require_within_limit("the elements of a trace", clutter.elements(), MAX_ELEMENTS)?;
             // 1. Each row holds a member.
             nested(each("rows", rows, |row| {
                 let is_in = subset("rows", row, clutter.elements())?;
@@ -239,7 +239,7 @@ impl Problem for ClutterIdeal {
                 }
             }
             (Witness::Vertex(point), Clutter::Explicit(_, sets)) => {
-                require_at_most("kept", kept.len(), MAX_ELEMENTS)?;
+                require_within_limit("kept", kept.len(), MAX_ELEMENTS)?;
                 let left = sets.iter().filter(|set| set.iter().all(|&element| is_present[element]));
                 require_vertex(
                     point,
@@ -249,8 +249,8 @@ impl Problem for ClutterIdeal {
                 )?;
             }
             (Witness::Vertex(point), _) => {
-                require_at_most("kept", kept.len(), MAX_MINOR_ELEMENTS)?;
-                require_at_most("the elements for a `vertex`", clutter.elements(), MAX_ELEMENTS)?;
+                require_within_limit("kept", kept.len(), MAX_MINOR_ELEMENTS)?;
+                require_within_limit("the elements for a `vertex`", clutter.elements(), MAX_ELEMENTS)?;
                 let row = |set| holds(set).map(|holds| holds.then(|| flags(set).collect())).transpose();
                 require_vertex(point, kept, (0..1 << kept.len()).filter_map(row), &work)?;
             }
@@ -274,7 +274,7 @@ mod tests {
         for (keys, expected) in [
             (r#""explicit", "elements": 1"#, "needs the key `sets`"),
             (r#""port", "matrix": [], "s": 0"#, "has no key `s`"),
-            (r#""port", "matrix": [[2]]"#, "2 is above the limit of 1"),
+            (r#""port", "matrix": [[2]]"#, "2 is above the most allowed, 1"),
             (r#""st-t-cuts", "nodes": 2, "edges": [], "terminals": [0], "s": 0, "t": 1"#, "which is odd"),
             (r#""st-t-cuts", "nodes": 2, "edges": [], "terminals": [], "s": 0, "t": 0"#, "both node 0"),
         ] {

@@ -2,7 +2,7 @@
 //! `proofs-notes/packing/clutter_ideal.md`.
 
 use crate::pieces::premises::Work;
-use crate::pieces::shape::require_at_most;
+use crate::pieces::shape::require_within_limit;
 use crate::rejection::{ensure, faults};
 use crate::{Number, Rejection};
 
@@ -39,8 +39,8 @@ pub(super) fn require_integral_covers(
     work: &Work,
     is_cover: impl Fn(&[bool]) -> Result<bool, Rejection>,
 ) -> Result<(), Rejection> {
-    require_at_most("the elements of a trace", elements, MAX_ELEMENTS)?;
-    require_at_most("the rows of a trace", rows.len(), MAX_ROWS)?;
+    require_within_limit("the elements of a trace", elements, MAX_ELEMENTS)?;
+    require_within_limit("the rows of a trace", rows.len(), MAX_ROWS)?;
     let words = (elements + rows.len()) / 64 + 1;
     let axis = |axis: usize| {
         let mut tight = vec![0; words];
@@ -85,7 +85,7 @@ pub(super) fn require_integral_covers(
                         .map(|entry| entry.checked_div(&sum[elements]).unwrap_or_default())
                         .collect();
                     born.push((Generator { coordinates, tight }, Number::ZERO));
-                    require_at_most("the vertices of a trace", slacks.len() + born.len(), MAX_VERTICES)?;
+                    require_within_limit("the vertices of a trace", slacks.len() + born.len(), MAX_VERTICES)?;
                 }
             }
         }

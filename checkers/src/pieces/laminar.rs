@@ -1,6 +1,6 @@
 //! Laminar families of node sets, stored as forests. The proof is in `proofs-notes/pieces/laminar.md`.
 
-use super::shape::{each, in_range, require_at_most, require_length};
+use super::shape::{each, in_range, require_length, require_within_limit};
 use crate::limits::MAX_EDGES;
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -37,7 +37,7 @@ impl Forest {
     /// Every pointer is in range, and each parent comes after its child, so there is no cycle.
     pub(crate) fn new(family: &Laminar, nodes: usize) -> Result<Self, Rejection> {
         let sets = family.parents.len();
-        require_at_most("parents", sets, MAX_EDGES)?;
+        require_within_limit("parents", sets, MAX_EDGES)?;
         require_length("innermost", &family.innermost, nodes)?;
         each("innermost", &family.innermost, |set| set.map_or(Ok(()), |set| in_range(set, sets)))?;
         each("parents", family.parents.iter().enumerate(), |(set, parent)| {

@@ -15,7 +15,6 @@ pub mod odd_sets;
 pub(crate) mod partition;
 #[cfg(feature = "papers")]
 pub mod pinching;
-#[cfg(feature = "papers")]
 pub mod premises;
 #[cfg(feature = "papers")]
 pub mod semidefinite;

@@ -8,7 +8,11 @@ use crate::rejection::Condition;
 #[error("{0}")]
 struct Inner(Rejection);
 
-impl Condition for Inner {}
+impl Condition for Inner {
+    fn is_limit(&self) -> bool {
+        self.0.is_limit()
+    }
+}
 
 /// Keeps the place of a rejection when a list that holds the object adds its own.
 pub(crate) fn nested<T>(result: Result<T, Rejection>) -> Result<T, Rejection> {

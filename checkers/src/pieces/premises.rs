@@ -27,10 +27,13 @@ faults! {
         #[error("the {what} {value} is not positive")]
         NotPositive { what: &'static str, value: Number },
         #[error("the model would have about {0} coefficients, which is above the limit of {MAX_MODEL_TERMS}")]
+        #[limit]
         ModelTooLarge(usize),
         #[error("{count} is above the limit of {MAX_UNUSED} more than the {named} that the lists can name")]
+        #[limit]
         Unused { count: usize, named: usize },
         #[error("the work on {0} is above the limit of {MAX_WORK} steps")]
+        #[limit]
         TooMuchWork(&'static str),
     }
 }

@@ -17,8 +17,10 @@ faults! {
         #[error("the matrix is not positive semidefinite: its rows up to {0} have a negative principal minor")]
         NegativeMinor(usize),
         #[error("{0} rows of the matrix are connected, which is above the limit of {MAX_MATRIX_ORDER}")]
+        #[limit]
         TooLarge(usize),
         #[error("{0} rows of the matrix are sparse or nearly singular, and their exact elimination passes the limit of {MAX_ELIMINATION_WORK} steps for all matrices")]
+        #[limit]
         TooHard(usize),
     }
 }

@@ -9,7 +9,10 @@ faults! {
     /// How a count, a list or an index can be out of shape.
     pub enum Fault {
         #[error("{count} is above the limit of {limit}")]
+        #[limit]
         AboveLimit { count: usize, limit: usize },
+        #[error("{count} is above the most allowed, {most}")]
+        TooMany { count: usize, most: usize },
         #[error("{count} is below the least allowed, {least}")]
         TooFew { count: usize, least: usize },
         #[error("there are {length} entries instead of {expected}")]
@@ -31,10 +34,11 @@ faults! {
 
 /// A stated count is within the limit, so that it is safe to allocate by it.
 pub(crate) fn require_count(key: &'static str, count: usize) -> Result<(), Rejection> {
-    require_at_most(key, count, MAX_NODES)
+    require_within_limit(key, count, MAX_NODES)
 }
 
-pub(crate) fn require_at_most(key: &'static str, count: usize, limit: usize) -> Result<(), Rejection> {
+/// A count is within one of our own limits, which are no part of the problem.
+pub(crate) fn require_within_limit(key: &'static str, count: usize, limit: usize) -> Result<(), Rejection> {
     ensure!(count <= limit, Rejection::from(Fault::AboveLimit { count, limit }).at_key(key));
     Ok(())
 }
@@ -95,7 +99,7 @@ pub(crate) fn require_ends(
     ends: impl ExactSizeIterator<Item = (usize, usize)>,
     counts: (usize, usize),
 ) -> Result<(), Rejection> {
-    require_at_most(key, ends.len(), MAX_EDGES)?;
+    require_within_limit(key, ends.len(), MAX_EDGES)?;
     each(key, ends, |(first, second)| in_range(first, counts.0).and_then(|()| in_range(second, counts.1)))
 }
 
@@ -120,6 +124,12 @@ pub(crate) fn require_optional_terminals(
 /// A stated count is at least `least`.
 pub(crate) fn require_at_least(key: &'static str, count: usize, least: usize) -> Result<(), Rejection> {
     ensure!(count >= least, Rejection::from(Fault::TooFew { count, least }).at_key(key));
+    Ok(())
+}
+
+/// A count is at most `most`.
+pub(crate) fn require_at_most(key: &'static str, count: usize, most: usize) -> Result<(), Rejection> {
+    ensure!(count <= most, Rejection::from(Fault::TooMany { count, most }).at_key(key));
     Ok(())
 }
 
@@ -181,6 +191,14 @@ mod tests {
             |tolerance| require_no_negative_term("duals", "dual", &["-1e-17".parse().unwrap()], &tolerance);
         assert!(signs(Tolerance::new(&"1e-9".parse().unwrap())).is_ok());
         assert_rejected(signs(Tolerance::EXACT), "is negative");
+    }
+
+    #[test]
+    fn only_our_own_limits_count_as_limits() {
+        assert!(require_within_limit("nodes", 3, 2).unwrap_err().is_limit());
+        assert!(!require_at_most("centers", 3, 2).unwrap_err().is_limit());
+        let inner = super::super::nested::nested(require_within_limit("nodes", 3, 2));
+        assert!(inner.unwrap_err().is_limit());
     }
 
     #[test]

@@ -6,7 +6,7 @@ use super::model::{Constraint, Model, Variable};
 use super::subsets::{all_points, as_bits, count, require_room, subsets};
 pub use super::symmetry::{Certificate, Witness};
 use crate::limits::MAX_SET_VARIABLES;
-use crate::pieces::shape::{each, require_at_least, require_at_most};
+use crate::pieces::shape::{each, require_at_least, require_within_limit};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance};
@@ -82,7 +82,7 @@ impl Problem for BinaryCode {
 
     fn validate(&self) -> Result<(), Rejection> {
         require_at_least("length", self.length, 1)?;
-        require_at_most("length", self.length, 64)?;
+        require_within_limit("length", self.length, 64)?;
         require_at_least("distance", self.distance, 1)?;
         let (length, distance) = self.punctured();
         require_room(count(length, distance..=length), count(length, 0..=distance / 2))
@@ -90,7 +90,7 @@ impl Problem for BinaryCode {
 
     /// 1. Any two words differ in enough places. No code has more words than the model has variables, and the word 0.
     fn evaluate(&self, Code { words }: &Code, _: &Tolerance) -> Result<Number, Rejection> {
-        require_at_most("words", words.len(), MAX_SET_VARIABLES + 1)?;
+        require_within_limit("words", words.len(), MAX_SET_VARIABLES + 1)?;
         let mut earlier: Vec<u64> = Vec::new();
         each("words", words, |ones| {
             let word = as_bits("words", ones, self.length)?;

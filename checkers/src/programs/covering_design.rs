@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::model::{Constraint, Model, Variable};
 use super::subsets::{all_points, as_bits, count, require_room, subsets};
 pub use super::symmetry::{Certificate, Witness};
-use crate::pieces::shape::{each, require_at_most, require_length};
+use crate::pieces::shape::{each, require_at_most, require_length, require_within_limit};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance};
@@ -86,7 +86,7 @@ impl Problem for CoveringDesign {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_at_most("v", self.v, 64)?;
+        require_within_limit("v", self.v, 64)?;
         require_at_most("k", self.k, self.v)?;
         require_at_most("t", self.t, self.k)?;
         require_room(count(self.v, self.k..=self.k), count(self.k, 0..=self.t))
@@ -129,7 +129,7 @@ mod tests {
             value(&CoveringDesign::new(4, 3, 2, most), &format!(r#"{{"blocks": [{blocks}]}}"#))
         };
         assert_eq!(design(None, "[0, 1, 2], [3, 1, 0], [1, 2, 3]").unwrap(), 3);
-        assert_rejected(design(Some(2), "[0, 1, 2], [3, 1, 0], [1, 2, 3]"), "3 is above the limit of 2");
+        assert_rejected(design(Some(2), "[0, 1, 2], [3, 1, 0], [1, 2, 3]"), "3 is above the most allowed, 2");
         assert_rejected(design(None, "[0, 1, 2], [3, 1, 0]"), "no block holds the points [2, 3]");
         assert_rejected(design(None, "[0, 1, 2, 3]"), "4 entries instead of 3");
         assert_rejected(design(None, "[0, 1, 1]"), "listed twice");

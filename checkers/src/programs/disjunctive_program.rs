@@ -3,9 +3,9 @@
 
 use super::disjunction::Disjunction;
 pub use super::disjunction::{Cut, Generator};
-use super::duality::over;
 use super::lp;
 use super::model::{Constraint, Model};
+use crate::pieces::premises::over;
 use crate::pieces::shape::{each, require_index, require_length};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -102,6 +102,7 @@ faults! {
         #[error("no generator is a point")]
         NoPoint,
         #[error("the elimination of the vectors passes the limit of {MAX_INDEPENDENCE_WORK} steps")]
+        #[limit]
         TooHard,
     }
 }

@@ -2,6 +2,7 @@
 //! `proofs-notes/programs/lp.md`.
 
 use super::model::{Model, Quantity, Terms};
+use crate::pieces::premises::over;
 use crate::pieces::shape::in_range;
 use crate::rejection::{ensure, faults};
 use crate::{Bound, Number, Rejection, Sum, Tolerance};
@@ -46,11 +47,6 @@ impl Row {
         multiples.iter_mut().for_each(|term| term.1 = over(&term.1, &unit));
         Self { unit, multiples }
     }
-}
-
-/// Takes a divisor other than 0.
-pub(crate) fn over(dividend: &Number, divisor: &Number) -> Number {
-    dividend.checked_div(divisor).unwrap_or_default()
 }
 
 #[derive(Clone, Debug, Default)]

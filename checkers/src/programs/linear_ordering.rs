@@ -7,7 +7,7 @@ use super::tree::{self, Step};
 use super::{Constraint, Model, Variable};
 use crate::pieces::links::{require_weighted_graph, weighted, weights};
 use crate::pieces::shape::{
-    each, require_at_most, require_indices, require_length, require_no_negative_term, subset,
+    each, require_indices, require_length, require_no_negative_term, require_within_limit, subset,
 };
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -92,7 +92,7 @@ impl Structure {
                 members.len() - 1,
             ),
             Self::Fence(_) => {
-                require_at_most("the arcs of the fence", k.saturating_mul(k), MAX_FENCE_ARCS)?;
+                require_within_limit("the arcs of the fence", k.saturating_mul(k), MAX_FENCE_ARCS)?;
                 (
                     (0..k * k)
                         .map(|at| if at / k == at % k { back(at / k) } else { arc(at / k, at % k) })
@@ -151,7 +151,11 @@ impl LinearOrdering {
             Structure::Fence(rungs) => rungs.len().saturating_pow(2),
             _ => 0,
         });
-        require_at_most("the arcs of all fences", fence_arcs.fold(0, usize::saturating_add), MAX_FENCE_ARCS)?;
+        require_within_limit(
+            "the arcs of all fences",
+            fence_arcs.fold(0, usize::saturating_add),
+            MAX_FENCE_ARCS,
+        )?;
         let (mut loads, mut allowed) = (Vec::new(), Number::ZERO);
         each("structures", structures, |(structure, multiplier)| {
             let (arcs, most) = structure.inequality(self.nodes)?;

@@ -5,7 +5,7 @@ use super::linear_ordering::LinearOrdering;
 pub use super::linear_ordering::Structure;
 use crate::pieces::links::{require_weighted_graph, weighted, weights};
 use crate::pieces::shape::{
-    each, require_at_most, require_length, require_no_negative_term, require_nonnegative,
+    each, require_length, require_no_negative_term, require_nonnegative, require_within_limit,
 };
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -150,7 +150,7 @@ impl Problem for LinearOrderingLp {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_at_most("nodes", self.nodes, MAX_NODES)?;
+        require_within_limit("nodes", self.nodes, MAX_NODES)?;
         require_weighted_graph(self.nodes, "arcs", &self.arcs)?;
         require_nonnegative("arcs", "weight", weights(&self.arcs))?;
         let product = |factors: std::ops::RangeInclusive<usize>| {

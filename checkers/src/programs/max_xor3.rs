@@ -4,7 +4,7 @@
 use super::linear_ordering::{self, LinearOrdering};
 use super::tree::{self, NoRule, Step};
 use super::{Constraint, Model, Variable};
-use crate::pieces::shape::{each, in_range, require_at_most, require_length};
+use crate::pieces::shape::{each, in_range, require_length, require_within_limit};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Number, Problem, Rejection, Sense, Tolerance, data};
@@ -115,8 +115,8 @@ impl Problem for MaxXor3 {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_at_most("variables", self.variables, MAX_SIZE)?;
-        require_at_most("equations", self.equations.len(), MAX_SIZE)?;
+        require_within_limit("variables", self.variables, MAX_SIZE)?;
+        require_within_limit("equations", self.equations.len(), MAX_SIZE)?;
         each("equations", &self.equations, |&(x, y, z, b)| {
             ensure!(x != y && y != z && z != x, Fault::Repeated);
             ensure!(b <= 1, Fault::NotABit(b));

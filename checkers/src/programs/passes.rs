@@ -14,6 +14,7 @@ faults! {
     /// How a list can be too long for its model.
     pub enum Fault {
         #[error("{passes} passes over {size} variables, rows and nonzeros are above the limit of {limit} for that size")]
+        #[limit]
         TooMany { passes: usize, size: usize, limit: usize },
     }
 }

@@ -9,6 +9,7 @@ faults! {
     /// How a model can be too large to build.
     pub enum Fault {
         #[error("the model would have {variables} variables, each in {rows} rows; the limits are {MAX_SET_VARIABLES} variables and {MAX_SET_NONZEROS} nonzeros")]
+        #[limit]
         TooLarge { variables: u128, rows: u128 },
     }
 }

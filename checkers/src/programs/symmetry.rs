@@ -7,7 +7,7 @@ use super::model::{Constraint, Model, Quantity, Terms};
 use super::passes::size;
 use super::tree::{self, Step};
 use crate::limits::{MAX_SET_VARIABLES, MAX_SYMMETRY_WORK};
-use crate::pieces::shape::{each, require_at_most, require_indices, require_length, subset};
+use crate::pieces::shape::{each, require_indices, require_length, require_within_limit, subset};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
 use crate::{Bound, Label, Number, Rejection};
@@ -41,6 +41,7 @@ faults! {
         #[error("the image of {0} is no constraint")]
         Constraint(Quantity),
         #[error("the number of permutations times the size of the model is above the limit of {MAX_SYMMETRY_WORK}")]
+        #[limit]
         TooMany,
         #[error("the image of the set is not greater than every point of this node")]
         NotGreater,
@@ -97,7 +98,7 @@ impl Certificate {
         let count = model.variables.len();
         // 2. Up to a variable that is in the image and is fixed to 0, each is one or the other.
         tree::bound_with_zeros(model, &self.tree, |Witness { product, set }, is_zero| {
-            require_at_most("product", product.len(), count.min(MAX_SET_VARIABLES))?;
+            require_within_limit("product", product.len(), count.min(MAX_SET_VARIABLES))?;
             require_indices("product", product, self.permutations.len())?;
             require_indices("set", set, count)?;
             let moved = |&variable: &usize| {

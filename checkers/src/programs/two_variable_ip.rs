@@ -314,6 +314,6 @@ mod tests {
         assert_rejected(upright("[[[0, 0], [0, 1]], [[0, 0], [0, 1]]]"), "not on the line at 1");
         assert_rejected(upright("[[[0.5, 0], [0, 1]], [[0, 1], [0, 1]]]"), "1/2 is not an integer");
         assert_rejected(upright("[[[0, 0], [0, 2]], [[0, 1], [0, 1]]]"), "leave the line an integer point");
-        assert_rejected(upright("[[[0, 0], [0, 1, 2]], [[0, 1], [0, 1]]]"), "above the limit of 2");
+        assert_rejected(upright("[[[0, 0], [0, 1, 2]], [[0, 1], [0, 1]]]"), "above the most allowed, 2");
     }
 }

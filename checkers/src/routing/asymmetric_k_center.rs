@@ -354,7 +354,7 @@ mod tests {
         let fork = |k| AsymmetricKCenter::new(3, [(0, 2, 5), (1, 2, 3)], k);
         assert_eq!(value(&fork(2), r#"{"centers": [0, 1]}"#).unwrap(), 3);
         assert_rejected(value(&fork(2), r#"{"centers": [0, 2]}"#), "no centre reaches node 1");
-        assert_rejected(value(&fork(1), r#"{"centers": [0, 1]}"#), "2 is above the limit of 1");
+        assert_rejected(value(&fork(1), r#"{"centers": [0, 1]}"#), "2 is above the most allowed, 1");
         assert_eq!(bound(&fork(1), r#"{"sources": [[0], [1]]}"#).unwrap(), Bound::Infeasible);
         assert_rejected(bound(&fork(2), r#"{"sources": [[0], [1]]}"#), "only that 2 centres");
         assert_rejected(bound(&fork(2), r#"{"sources": [[0], [1], [2]]}"#), "enters a source set");

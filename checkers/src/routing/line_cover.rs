@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::pieces::premises::{ARITHMETIC, Work};
 use crate::pieces::shape::{
-    each, require_at_least, require_at_most, require_length, require_no_negative_term, subset,
+    each, require_at_least, require_length, require_no_negative_term, require_within_limit, subset,
 };
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Variable};
@@ -72,7 +72,7 @@ faults! {
 /// There are at least `least` points, they are distinct, and not too many.
 pub(super) fn require_points(points: &[Point], least: usize, rectilinear: bool) -> Result<(), Rejection> {
     require_at_least("points", points.len(), least)?;
-    require_at_most("points", points.len(), if rectilinear { usize::MAX } else { MAX_GENERAL_POINTS })?;
+    require_within_limit("points", points.len(), if rectilinear { usize::MAX } else { MAX_GENERAL_POINTS })?;
     let mut seen = BTreeSet::new();
     each("points", points, |point| {
         ensure!(seen.insert(point), Fault::SamePoint(point[0].clone(), point[1].clone()));

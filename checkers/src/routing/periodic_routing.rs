@@ -43,6 +43,7 @@ faults! {
         #[error("the densities sum to {0}, not to 1")]
         DensitySum(Number),
         #[error("the common denominator of the densities is above the limit of {MAX_PERIOD}")]
+        #[limit]
         LongPeriod,
         #[error("the letter {letter} occurs {count} times instead of {expected}")]
         Count { letter: Label, count: usize, expected: usize },

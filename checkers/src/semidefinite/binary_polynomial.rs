@@ -8,7 +8,7 @@ pub use super::polynomial::{Domain, Polynomial, Square};
 use super::unit::{common_unit, multiple_below};
 use crate::limits::MAX_LINEARISED_TERMS;
 use crate::pieces::premises::require_model_size;
-use crate::pieces::shape::{each, require_at_most, require_length};
+use crate::pieces::shape::{each, require_length, require_within_limit};
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Point, Variable};
 use crate::rejection::{ensure, faults};
@@ -54,6 +54,7 @@ faults! {
         #[error("the constraint is {0} at the point, which is negative")]
         Broken(Number),
         #[error("in variables that are 0 or 1 the polynomials have over {MAX_LINEARISED_TERMS} terms, which is the limit")]
+        #[limit]
         TooManyTerms,
     }
 }
@@ -67,7 +68,7 @@ impl BinaryPolynomial {
     /// The linear model of a valid instance, and the monomial that each of its variables stands for. The first are
     /// the instance's own, where the value 1 - 2x stands for x in the domain `pm1`.
     pub fn model(&self) -> Result<(Model, Vec<Vec<usize>>), Rejection> {
-        require_at_most("variables", self.variables, MAX_LINEARISED_TERMS as usize)?;
+        require_within_limit("variables", self.variables, MAX_LINEARISED_TERMS as usize)?;
         let polynomials: Vec<Reduced> = [&self.objective]
             .into_iter()
             .chain(&self.constraints)

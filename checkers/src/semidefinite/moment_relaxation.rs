@@ -56,6 +56,7 @@ faults! {
     /// How the relaxation, its moments or its squares can be wrong.
     pub enum Fault {
         #[error("the relaxation passes the limit of {MAX_MOMENT_ROWS} rows in a matrix, or of {MAX_MOMENT_ENTRIES} terms in all")]
+        #[limit]
         TooLarge,
         #[error("this is no increasing set of variables that the order reaches, or it is listed twice")]
         NoMoment,

@@ -7,7 +7,7 @@ use crate::limits::MAX_MATRIX_ORDER;
 use crate::pieces::premises::require_model_size;
 use crate::pieces::semidefinite::Symmetric;
 use crate::pieces::shape::{
-    each, in_range, require_at_most, require_length, require_no_negative_term, subset,
+    each, in_range, require_length, require_no_negative_term, require_within_limit, subset,
 };
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Variable};
@@ -197,7 +197,7 @@ impl Rewards<'_> {
         if let Some(u) = u {
             ensure!(self.is_balanced, Fault::NoBalance);
             require_length("u", u, order)?;
-            require_at_most("u", order, MAX_MATRIX_ORDER)?;
+            require_within_limit("u", order, MAX_MATRIX_ORDER)?;
             for (row, value) in u.iter().enumerate() {
                 (1..order)
                     .for_each(|column| slack.add(row, column, value, &(1 + u8::from(row == column)).into()));

@@ -36,6 +36,7 @@ faults! {
         #[error("the squares prove only 0 >= {0}, which is no contradiction")]
         NoContradiction(Number),
         #[error("the expansion passes the limit of {MAX_EXPANSION_TERMS} terms or of {MAX_EXPANSION_WORK} steps")]
+        #[limit]
         TooLong,
     }
 }

@@ -8,7 +8,7 @@ use certopt_check::{Number, Sense};
 use super::coverage::{Extension, ShortSet, whole};
 use crate::Error;
 use crate::engine::flags::flagged;
-use crate::programs::room::require_room;
+use crate::engine::room::require_room;
 use crate::programs::{Outcome, Simplex, Vertex};
 use crate::solve::Control;
 

@@ -23,11 +23,11 @@ use digraph::Digraph;
 
 use super::{ConnectivityOrientation, EdgeConnectivity};
 use crate::Error;
+use crate::engine::room::require_room;
 use crate::engine::union_find::UnionFind;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Trait, families};
 use crate::matroids::tree_packing_covering::spanning_trees;
-use crate::programs::room::require_room;
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{arc, counted, edge, listed, node_set};

@@ -6,7 +6,7 @@ use super::{Certificate, Fans, Paths, Separator, VertexConnectivity};
 use crate::Error;
 use crate::engine::choices::Choices;
 use crate::engine::flow::{LocalFlow, Residual, unit_paths};
-use crate::programs::room::require_few_spare_nodes;
+use crate::engine::room::require_few_spare_nodes;
 use crate::solve::{Proposal, Run};
 
 pub(super) fn solve(graph: &VertexConnectivity, run: &Run) -> Result<Proposal<VertexConnectivity>, Error> {

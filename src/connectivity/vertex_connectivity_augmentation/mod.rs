@@ -25,9 +25,9 @@ use certopt_check::{Certified, Checker, Label};
 
 use super::vertex_connectivity;
 use crate::Error;
+use crate::engine::room::require_room;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
-use crate::programs::room::require_room;
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{counted, edge, listed, node_set};

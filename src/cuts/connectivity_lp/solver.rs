@@ -8,7 +8,7 @@ use crate::Error;
 use crate::cuts::MinCut;
 use crate::cuts::min_cut::{WeightedShores, certified_cut};
 use crate::engine::light_cuts::light_cuts;
-use crate::programs::room::{require_few_spare_nodes, require_room};
+use crate::engine::room::{require_few_spare_nodes, require_room};
 use crate::programs::{Outcome, Simplex};
 use crate::solve::{Proposal, Run};
 

@@ -8,8 +8,8 @@ use certopt_check::{Checker, Number, Sense};
 use super::{Cuttable, Metric, Multicut};
 use crate::Error;
 use crate::cuts::MulticutCsp;
+use crate::engine::room::require_room;
 use crate::programs::Simplex;
-use crate::programs::room::require_room;
 use crate::solve::Control;
 
 /// The LP has 4 to this power of variables for each link.

@@ -7,7 +7,7 @@ use super::demands::{maximal_independent_sets, terminals};
 use super::{Certificate, LabelBound, MAX_LABEL_WORK, Multicut, cut_of, require_no_arcs};
 use crate::Error;
 use crate::cuts::uniform_labeling::round_relaxation;
-use crate::programs::room::require_room;
+use crate::engine::room::require_room;
 use crate::solve::{Proposal, Run};
 
 const MAX_LABELS: usize = 200;

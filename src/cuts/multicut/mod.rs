@@ -37,14 +37,11 @@ pub use label_program::{LabelPoint, LabelProgram};
 pub(super) use metric::Metric;
 
 use crate::Error;
+use crate::engine::room::{MAX_ENTRIES, require_few_spare_nodes, require_room};
 use crate::formats::Exchange;
-use crate::programs::room::{require_few_spare_nodes, require_room};
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
 use crate::structure::{Group, Structure, Walk};
 use crate::words::{arc, counted, edge, listed};
-
-/// The most distances, from each terminal to each node. An edge counts as the two nodes of its gadget.
-const MAX_DISTANCES: usize = 20_000_000;
 
 impl Solve for Multicut {
     const ABOUT: &'static str = "the lightest edges and arcs whose removal separates given pairs of nodes";
@@ -137,7 +134,7 @@ fn unless_infeasible(
 ) -> Result<Proposal<Multicut>, Error> {
     let sizes = [demands::terminals(&instance.demands).len(), instance.nodes + 2 * instance.edges.len()];
     require_few_spare_nodes(instance.nodes, instance.links().count())?;
-    require_room("the terminals times the nodes and the ends of edges", &sizes, MAX_DISTANCES)?;
+    require_room("the terminals times the nodes and the ends of edges", &sizes, MAX_ENTRIES)?;
     let all = cut_of(instance, |number| instance.link(number).2.is_some());
     match Metric::of_cut(instance, &all)?.short_paths().into_iter().next() {
         Some(path) => Ok(Proposal::infeasible(Certificate::Uncuttable(path))),

@@ -11,13 +11,10 @@ use crate::engine::adjacency::Adjacency;
 use crate::engine::flags::flags;
 use crate::engine::integer::{Integer, with_integer};
 use crate::engine::paths::{OutArc, dijkstra};
+use crate::engine::room::{MAX_ENTRIES, require_few_spare_nodes, require_room};
 use crate::engine::scale::Scale;
 use crate::engine::union_find::UnionFind;
-use crate::programs::room::{require_few_spare_nodes, require_room};
 use crate::solve::Proposal;
-
-/// The most distances in a certificate.
-const MAX_DISTANCES: usize = 20_000_000;
 
 /// The distances from each source.
 pub(super) fn distances(
@@ -47,7 +44,7 @@ pub(super) fn distances(
         sources.iter().map(from).collect()
     }
     require_few_spare_nodes(nodes, edges.len())?;
-    require_room("the terminals times the nodes", &[sources.len(), nodes], MAX_DISTANCES)?;
+    require_room("the terminals times the nodes", &[sources.len(), nodes], MAX_ENTRIES)?;
     let scale = Scale::of_links(edges)?;
     Ok(with_integer!(scale.total_bits() + 1, T => search::<T>(nodes, edges, sources, &scale)))
 }

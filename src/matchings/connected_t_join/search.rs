@@ -11,9 +11,9 @@ use crate::Error;
 use crate::engine::flags::flags;
 use crate::engine::flow::{LocalFlow, Residual};
 use crate::engine::mip;
+use crate::engine::room::require_few_spare_nodes;
 use crate::engine::union_find::UnionFind;
 use crate::engine::units::in_units;
-use crate::programs::room::require_few_spare_nodes;
 use crate::solve::{Proposal, Run};
 
 /// Shares are rounded to multiples of one over this.

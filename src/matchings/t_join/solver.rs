@@ -11,9 +11,9 @@ use crate::Error;
 use crate::engine::adjacency::Adjacency;
 use crate::engine::flags::flagged;
 use crate::engine::integer::{Integer, with_integer};
+use crate::engine::room::require_few_spare_nodes;
 use crate::engine::scale::Scale;
 use crate::matchings::blossom::{self, Demand, Edge};
-use crate::programs::room::require_few_spare_nodes;
 use crate::solve::{Proposal, Run};
 
 /// The lightest join with its packing, or no join and a component with an odd number of terminals.

@@ -39,6 +39,6 @@ fn choose(problem: &MatroidKernel, side: Side, kernels: [&[usize]; 2]) -> Result
         test(kernel).map_err(|rejection| Error::Usage(format!("a set is no kernel: {rejection}")))?;
     }
     let chosen = greedy_basis(problem, side, &kernels.concat())?;
-    test(&chosen).map_err(|rejection| Error::Unproven(rejection.to_string()))?;
+    test(&chosen).map_err(Error::of_own_answer)?;
     Ok(chosen)
 }

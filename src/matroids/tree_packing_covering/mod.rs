@@ -19,14 +19,12 @@ pub use certopt_check::matroids::tree_packing_covering::*;
 
 use crate::Error;
 use crate::engine::forest_union::ForestUnion;
+use crate::engine::room::MAX_ENTRIES;
 use crate::formats::{Content, Exchange, GraphFile, Import};
 use crate::generate::{Draw, Family, Generate, families};
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
 use crate::words::{chosen_edges, counted, listed, node_set};
-
-/// The most forests times nodes in a cover, since each forest has a list at each node.
-const MAX_LISTS: usize = 20_000_000;
 
 impl Solve for TreePackingCovering {
     const ABOUT: &'static str =
@@ -132,7 +130,7 @@ fn cover(
     if let Some(edge) = edges.iter().position(|(u, v)| u == v) {
         return Ok(Proposal::infeasible(Certificate::Loop(edge)));
     }
-    let forests = fewest_forests(nodes, edges, MAX_LISTS)?;
+    let forests = fewest_forests(nodes, edges, MAX_ENTRIES)?;
     let mut fewer = ForestUnion::new(nodes, edges, forests.len().saturating_sub(1));
     let dense = match (0..edges.len()).find(|&edge| !fewer.insert(edge)) {
         Some(refused) => {

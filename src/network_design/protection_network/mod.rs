@@ -214,7 +214,7 @@ fn search(network: &ProtectionNetwork, run: &Run) -> Outcome {
         _ => return lp(network, run),
     };
     let known = certopt_check::certify(network, solution, certificate, None);
-    match known.map_err(|fault| Error::Unproven(fault.to_string()))?.into_answer() {
+    match known.map_err(Error::of_own_answer)?.into_answer() {
         crate::Answer { claim, solution: Some(start), certificate: Some(bound), .. }
             if claim.bound.is_some() =>
         {

@@ -101,7 +101,7 @@ pub fn excluded_minor(digraph: &CircuitMengerian) -> Result<Option<ExcludedMinor
     let checker = Checker::new(digraph).map_err(Error::Invalid)?;
     let found = recognise(digraph, &Control::default())?;
     let (parts, hole) = (found.as_ref().ok().cloned(), found.as_ref().err().map(|minor| minor.hole.clone()));
-    checker.certify(parts, hole, None).map_err(|rejection| Error::Unproven(rejection.to_string()))?;
+    checker.certify(parts, hole, None).map_err(Error::of_own_answer)?;
     Ok(found.err())
 }
 

@@ -8,12 +8,10 @@ use certopt_check::programs::tree::NoRule;
 use super::{Certificate, CircuitPacking, Lengths, Packing};
 use crate::Error;
 use crate::engine::mip;
+use crate::engine::room::{MAX_ENTRIES, require_room};
 use crate::packing::circuits::Circuits;
 use crate::packing::covering::{self, Relaxation, Sets};
 use crate::solve::{Proposal, Run};
-
-/// The certificate has a potential for each root and node.
-const MAX_POTENTIALS: usize = 20_000_000;
 
 pub(super) fn solve(
     problem: &CircuitPacking,
@@ -29,11 +27,7 @@ pub(super) fn solve(
         });
     }
     let (roots, nodes) = (circuits.roots.len(), problem.nodes);
-    if roots.saturating_mul(nodes) > MAX_POTENTIALS {
-        return Err(Error::Usage(format!(
-            "{roots} roots of circuits times {nodes} nodes pass the limit of {MAX_POTENTIALS}"
-        )));
-    }
+    require_room("the roots of circuits times the nodes", &[roots, nodes], MAX_ENTRIES)?;
     let Relaxation { packing, lengths, value } = covering::relax(&circuits, run.control)?;
     let mut best = round(&circuits, packing)?;
     let mut tree = None;

@@ -9,9 +9,9 @@ use certopt_check::Number;
 use certopt_check::programs::disjunction::{Cut, Disjunction, Generator};
 use certopt_check::programs::passes::size;
 
-use super::room::require_room;
 use super::{Constraint, Lp, Model, Outcome, Simplex, Variable, lp, walk_constraints};
 use crate::Error;
+use crate::engine::room::require_room;
 use crate::solve::Control;
 use crate::structure::Walk;
 

@@ -5,10 +5,10 @@ use certopt_check::{Number, Sense};
 use super::{Cut, Generator};
 use crate::Error;
 use crate::engine::lp::form::primitive_factor;
+use crate::engine::room::require_room;
 use crate::programs::closure::nonzero;
 use crate::programs::disjunction::deepest::Master;
 use crate::programs::disjunction::{Terms, dot, homogeneous_rows};
-use crate::programs::room::require_room;
 use crate::programs::{Constraint, Model, Simplex, Variable};
 
 /// The most nonzeros in the rows that pairing makes, for all terms together.

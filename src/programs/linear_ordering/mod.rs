@@ -24,8 +24,8 @@ use certopt_check::{Certified, Label, Number};
 pub use generate::{fence, high_girth, ladder};
 
 use crate::Error;
+use crate::engine::room::require_few_spare_nodes;
 use crate::formats::{Content, Exchange, GraphFile, Import};
-use crate::programs::room::require_few_spare_nodes;
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Solve};
 use crate::structure::{Group, Joint, Walk};
 use crate::words::{counted, listed};

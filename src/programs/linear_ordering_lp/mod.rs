@@ -113,8 +113,7 @@ fn triangles(program: &LinearOrderingLp, run: &Run) -> Outcome {
         before
     };
     let with_row = |structure| {
-        let row = linear_ordering::row(&pairs, nodes, &structure)
-            .map_err(|fault| Error::Unproven(fault.to_string()))?;
+        let row = linear_ordering::row(&pairs, nodes, &structure).map_err(Error::of_own_answer)?;
         Ok((structure, row))
     };
     let broken =

@@ -122,7 +122,7 @@ impl Simplex {
             }
         };
         let checked = checker.certify(solution, certificate, None);
-        let answer = checked.map_err(|rejection| Error::Unproven(rejection.to_string()))?.into_answer();
+        let answer = checked.map_err(Error::of_own_answer)?.into_answer();
         self.constraints = basis.split_off(form.columns);
         self.variables = basis;
 

@@ -14,7 +14,7 @@ pub(super) fn solve(tsp: &Tsp, run: &Run) -> Result<Proposal<Tsp>, Error> {
     let (tour, multipliers) = tour_and_multipliers(tsp, run)?;
     let (nodes, directed) = (tour.len(), multipliers.entering.is_some());
     let length: Number = legs(&tour).map(|(u, v)| &tsp.distances[u][v]).sum();
-    let gap = length - tsp.subtour_bound(&multipliers).map_err(|fault| Error::Unproven(fault.to_string()))?;
+    let gap = length - tsp.subtour_bound(&multipliers).map_err(Error::of_own_answer)?;
     if gap.is_zero() || run.control.should_stop() {
         return Ok(Proposal::new(Tour::new(tour), Certificate::Subtour(multipliers)));
     }

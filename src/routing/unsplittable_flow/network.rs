@@ -9,9 +9,7 @@ use super::{Routing, UnsplittableFlow, Usable};
 use crate::Error;
 use crate::engine::adjacency::Adjacency;
 use crate::engine::lp::form::divided;
-
-/// The certificate has a potential for each request and node.
-const MAX_POTENTIALS: usize = 20_000_000;
+use crate::engine::room::{MAX_ENTRIES, require_room};
 
 pub(super) struct Network<'a> {
     pub(super) instance: &'a UnsplittableFlow,
@@ -26,11 +24,7 @@ type Reached = Option<(Number, usize, usize)>;
 impl<'a> Network<'a> {
     pub(super) fn of(instance: &'a UnsplittableFlow) -> Result<Self, Error> {
         let (nodes, requests) = (instance.nodes, instance.requests.len());
-        if nodes.saturating_mul(requests) > MAX_POTENTIALS {
-            return Err(Error::Usage(format!(
-                "{nodes} nodes times {requests} requests pass the limit of {MAX_POTENTIALS}"
-            )));
-        }
+        require_room("the nodes times the requests", &[nodes, requests], MAX_ENTRIES)?;
         let zero = Number::ZERO;
         let leaving =
             Adjacency::new(nodes, instance.crossings(&zero).map(|(index, tail, head)| (tail, (index, head))));

@@ -96,15 +96,10 @@ pub fn relaxation_bound(program: &BinarySdp) -> Result<Option<Number>, Error> {
     let cost: Vec<Number> =
         program.model.objective.iter().map(|value| program.model.sense.as_cost(value)).collect();
     steps.add_leaf(&region.relax(&cost, USUAL_GAP, &Control::default())?.1);
-    Ok(
-        match checker
-            .bound(&Certificate::Tree(steps.steps))
-            .map_err(|rejection| Error::Unproven(rejection.to_string()))?
-        {
-            certopt_check::Bound::Value(bound) => Some(bound),
-            _ => None,
-        },
-    )
+    Ok(match checker.bound(&Certificate::Tree(steps.steps)).map_err(Error::of_own_answer)? {
+        certopt_check::Bound::Value(bound) => Some(bound),
+        _ => None,
+    })
 }
 
 /// Lemma 3: a sum of binary variables is at most its greatest value over the relaxation, rounded down. In a

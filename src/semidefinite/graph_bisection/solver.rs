@@ -7,7 +7,7 @@ use certopt_check::semidefinite::partition::Rewards;
 
 use super::{Certificate, GraphBisection, PARAMETERS, Parameters};
 use crate::Error;
-use crate::programs::room::require_few_spare_nodes;
+use crate::engine::room::require_few_spare_nodes;
 use crate::semidefinite::partition::{
     Found, Landscape, Random, Relaxation, Relaxed, Spins, relaxation_total,
 };

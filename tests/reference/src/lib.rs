@@ -10,6 +10,7 @@ mod cuts;
 mod flows;
 mod matchings;
 mod matroids;
+mod mutation;
 mod network_design;
 mod packing;
 mod paths;

@@ -61,3 +61,52 @@ fn a_full_disk_is_reported() {
         .run("solve pipeline.max -o /dev/full")
         .shows(2, "cannot write /dev/full");
 }
+
+#[test]
+fn an_answer_whose_denominators_pile_up_is_refused() {
+    let folder = Folder::new();
+    let (arcs, flow) =
+        (vec![[0, 1, 1]; 20_000], (0..20_000_i64).map(|arc| format!("1/{}", 10_i64.pow(15) + arc)));
+    folder.write("instance", &format!(r#"{{"nodes": 2, "arcs": {arcs:?}, "source": 0, "sink": 1}}"#));
+    let solution = format!(r#"{{"flow": {:?}}}"#, Vec::from_iter(flow));
+    folder.write(
+        "answer",
+        &format!(r#"{{"claim": {{"status": "optimal", "value": 1}}, "solution": {solution}}}"#),
+    );
+    folder
+        .run("check max-flow instance answer")
+        .shows(2, "answer: the arithmetic on long numbers passes the limit");
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    use std::process::{Command, Stdio};
+
+    for line in ["generate max-flow --count 1000000000", "problems --json", "solve examples/pipeline.max"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = Command::new(env!("CARGO_BIN_EXE_certopt"));
+        let output = command.args(line.split(' ')).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{line}: {output:?}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_halfway_leaves_the_earlier_file_whole() {
+    let folder = Folder::new();
+    folder.write("cases", "earlier");
+    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" generate max-flow --count 100 -o cases";
+    let mut shell = std::process::Command::new("sh");
+    let output = shell
+        .args(["-c", script, env!("CARGO_BIN_EXE_certopt")])
+        .current_dir(folder.path(""))
+        .output()
+        .unwrap();
+    assert!(
+        output.status.code() == Some(2) && output.stderr.starts_with(b"error: cannot write cases"),
+        "{output:?}"
+    );
+    assert_eq!(folder.read("cases"), "earlier");
+    assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 1);
+}

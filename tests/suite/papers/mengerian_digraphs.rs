@@ -102,5 +102,5 @@ fn a_packing_whose_potentials_would_not_fit_in_memory_is_refused() {
     let loops = (0..5000).map(|node| (node, node, None)).collect();
     let packing = CircuitPacking::new(5000, loops, vec![Some(Number::ONE); 5000]);
     let message = certopt::solve(&packing).unwrap_err().to_string();
-    assert!(message.contains("5000 roots of circuits times 5000 nodes"), "{message}");
+    assert!(message.contains("the roots of circuits times the nodes are 25000000"), "{message}");
 }

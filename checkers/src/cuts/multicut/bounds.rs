@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use super::{Fault, Flow, LabelBound, MAX_LABEL_WORK, Multicut, Path};
 use crate::cuts::uniform_labeling::net_payments;
-use crate::pieces::shape::{each, require_at_most, require_index, require_indices, require_no_negative_term};
+use crate::pieces::shape::{
+    each, require_index, require_indices, require_no_negative_term, require_within_limit,
+};
 use crate::rejection::ensure;
 use crate::{Label, Number, Rejection, Tolerance};
 
@@ -66,7 +68,11 @@ impl Multicut {
         let terminals: BTreeSet<usize> = opposed.iter().map(|&(terminal, _)| terminal).collect();
         let size: usize = sets.iter().map(|set| 1 + set.len()).sum();
         let work = sets.len().saturating_mul(terminals.len()).saturating_mul(size);
-        require_at_most("the sets times the terminals times the size of all sets", work, MAX_LABEL_WORK)?;
+        require_within_limit(
+            "the sets times the terminals times the size of all sets",
+            work,
+            MAX_LABEL_WORK,
+        )?;
         let sets: Vec<BTreeSet<usize>> = sets.iter().map(|set| set.iter().copied().collect()).collect();
         each("sets", &sets, |set| {
             for &terminal in terminals.difference(set) {

@@ -8,7 +8,7 @@ mod tests;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::pieces::shape::{
-    each, require_at_most, require_graph, require_nonnegative, require_terminals, subset,
+    each, require_graph, require_nonnegative, require_terminals, require_within_limit, subset,
 };
 use crate::programs::tree::{self, NoRule, Step};
 use crate::programs::{Constraint, Model, Variable};
@@ -164,7 +164,7 @@ impl Multicut {
     /// For a valid instance: a binary variable for each link, and then for each source a potential for each node.
     pub fn model(&self) -> Result<Model, Rejection> {
         let (mut model, sinks) = (Model::new(Sense::Min), self.sinks());
-        require_at_most(
+        require_within_limit(
             "the sources times the nodes and links",
             sinks.len().saturating_mul(self.nodes + self.links().count()),
             MAX_MODEL_SIZE,
@@ -215,7 +215,7 @@ impl Problem for Multicut {
         require_links(self.nodes, &self.edges, &self.arcs)?;
         each("demands", &self.demands, |&(source, sink)| require_terminals(source, sink, self.nodes))?;
         let work = self.sinks().len().saturating_mul(self.passages().count());
-        require_at_most("the sources times the links, with edges counted twice", work, MAX_SEARCH_WORK)
+        require_within_limit("the sources times the links, with edges counted twice", work, MAX_SEARCH_WORK)
     }
 
     fn evaluate(&self, Cut { edges, arcs }: &Cut, _: &Tolerance) -> Result<Number, Rejection> {

@@ -6,7 +6,7 @@ use super::{Fault, Integrality, ProtectionNetwork};
 use crate::pieces::components::Components;
 use crate::pieces::links::weights;
 use crate::pieces::premises::{ARITHMETIC, Work};
-use crate::pieces::shape::{each, require_at_most, require_no_negative_term, subset};
+use crate::pieces::shape::{each, require_no_negative_term, require_within_limit, subset};
 use crate::programs::tree::{self, Step};
 use crate::programs::{Constraint, Model, Variable};
 use crate::rejection::ensure;
@@ -63,7 +63,7 @@ impl ProtectionNetwork {
             model.add_constraint(Constraint::sum(all).at_least(self.cycle_bound()));
         }
         if self.integrality == Integrality::Flows {
-            require_at_most("nodes", self.nodes, MAX_FLOW_MODEL_NODES)?;
+            require_within_limit("nodes", self.nodes, MAX_FLOW_MODEL_NODES)?;
             for (position, &(a, b, _)) in self.edges.iter().enumerate() {
                 let apart = self.edges[..position]
                     .iter()

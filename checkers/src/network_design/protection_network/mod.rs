@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 pub use self::bounds::{Cut, MAX_FLOW_MODEL_NODES};
 use crate::pieces::edge_flow::EdgeFlow;
 use crate::pieces::links::{require_weighted_graph, weighted, weights};
-use crate::pieces::shape::{each, require_at_most, subset};
+use crate::pieces::shape::{each, require_within_limit, subset};
 use crate::programs::tree::Step;
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -155,7 +155,7 @@ impl Problem for ProtectionNetwork {
     }
 
     fn validate(&self) -> Result<(), Rejection> {
-        require_at_most("nodes", self.nodes, MAX_NODES)?;
+        require_within_limit("nodes", self.nodes, MAX_NODES)?;
         require_weighted_graph(self.nodes, "edges", &self.edges)?;
         let mut pairs = BTreeSet::new();
         each("edges", &self.edges, |(u, v, requirement)| {

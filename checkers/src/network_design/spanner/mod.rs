@@ -9,8 +9,8 @@ pub use clients::Clients;
 use crate::pieces::components::Components;
 use crate::pieces::premises::{MAX_WORK, Work, require_few_unused};
 use crate::pieces::shape::{
-    each, in_range, require_at_least, require_at_most, require_graph, require_index, require_length,
-    require_no_negative_term, subset,
+    each, in_range, require_at_least, require_graph, require_index, require_length, require_no_negative_term,
+    require_within_limit, subset,
 };
 use crate::programs::tree::{self, Step};
 use crate::programs::{Constraint, Model, Variable};
@@ -212,7 +212,7 @@ impl Spanner {
 
     /// 4. No client is listed twice, and no link is longer than 1 for all clients together.
     fn packing(&self, all: &[Lengths], tolerance: &Tolerance) -> Result<Number, Rejection> {
-        require_at_most("lengths", all.len().saturating_mul(self.effort()), MAX_EFFORT)?;
+        require_within_limit("lengths", all.len().saturating_mul(self.effort()), MAX_EFFORT)?;
         let (pairs, mut totals, mut bound) =
             (self.pairs(), vec![Number::ZERO; self.links().len()], Number::ZERO);
         subset("lengths", &all.iter().map(|entry| entry.client).collect::<Vec<_>>(), pairs.len())?;
@@ -267,7 +267,7 @@ impl Problem for Spanner {
         require_few_unused("nodes", self.nodes, 2 * self.links().len())?;
         require_at_least("k", self.k, 1)?;
         match &self.clients {
-            Some(Clients::All) => require_at_most("nodes", self.nodes, MAX_NODES_FOR_ALL_PAIRS),
+            Some(Clients::All) => require_within_limit("nodes", self.nodes, MAX_NODES_FOR_ALL_PAIRS),
             Some(Clients::Listed(pairs)) => require_graph(self.nodes, "clients", pairs.iter().copied()),
             None => Ok(()),
         }

@@ -9,8 +9,9 @@ use std::collections::BTreeMap;
 
 pub use steps::{Cut, Dual, NoRule, Step};
 
-use super::duality::{Interval, Region, Row, over, require_contradiction};
+use super::duality::{Interval, Region, Row, require_contradiction};
 use super::model::{Constraint, Model, Quantity, Terms};
+use crate::pieces::premises::over;
 use crate::pieces::shape::each;
 use crate::rejection::{ensure, faults};
 use crate::{Bound, Label, Number, Rejection};
@@ -38,6 +39,7 @@ faults! {
         #[error("the cut is stated with {stated}, but one side of its split proves only {proven}")]
         CutTooStrong { stated: Number, proven: Number },
         #[error("the rows of the rules pass the limit of {MAX_RULE_TERMS} terms")]
+        #[limit]
         LongRules,
     }
 }

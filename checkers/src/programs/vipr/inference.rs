@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::statement::Statement;
 use super::{Fault, MAX_MEAN_ASSUMPTIONS};
 use crate::limits::MAX_ASSUMPTIONS;
-use crate::pieces::shape::require_at_most;
+use crate::pieces::shape::require_within_limit;
 use crate::programs::model::Terms;
 use crate::rejection::ensure;
 use crate::{Number, Rejection, Sense, Sum};
@@ -116,7 +116,7 @@ impl<'a> Ledger<'a> {
         assumptions.shrink_to_fit();
         self.assumption_count += assumptions.len();
         let limit = self.len().saturating_mul(MAX_MEAN_ASSUMPTIONS).clamp(20_000_000, MAX_ASSUMPTIONS);
-        require_at_most("the assumptions of all derivations", self.assumption_count, limit)?;
+        require_within_limit("the assumptions of all derivations", self.assumption_count, limit)?;
         self.facts.push(Fact { inequality, assumptions });
         Ok(())
     }

@@ -22,6 +22,7 @@ use words::Words;
 
 use super::Model;
 use super::passes::{require_passes, size};
+use crate::meter::{TooMuchArithmetic, metered, steps_for};
 use crate::rejection::{ensure, faults};
 use crate::{Claim, Names, Number, Rejection, Sense, Status, Tolerance};
 
@@ -41,6 +42,9 @@ pub enum Error {
     /// What ends at this line does not follow. The names are those of the file's variables.
     #[error("line {0}: {reason}", reason = .2.show(|| .1.to_string()))]
     Rejected(usize, Rejection, Names),
+    /// The check was given up.
+    #[error(transparent)]
+    PastLimit(#[from] TooMuchArithmetic),
 }
 
 faults! {
@@ -85,6 +89,10 @@ pub fn read_model(text: &str) -> Result<(Model, Names), Error> {
 
 /// Checks every solution and every derivation of a VIPR file, and gives the claim that they prove.
 pub fn check(text: &str) -> Result<Claim, Error> {
+    metered(steps_for(text.len()), || prove(text))?
+}
+
+fn prove(text: &str) -> Result<Claim, Error> {
     let mut words = Words::new(text);
     let statement = Statement::read(&mut words)?;
     let goal = Goal::read(&mut words, statement.model.sense)?;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::inference::{Inequality, Relation};
 use super::words::Words;
 use super::{Error, MAX_OBJECTIVE_COPIES};
-use crate::pieces::shape::require_at_most;
+use crate::pieces::shape::require_within_limit;
 use crate::programs::model::Terms;
 use crate::programs::{Constraint, Model, Variable};
 use crate::{Names, Number, Rejection, Sense};
@@ -51,7 +51,7 @@ impl Statement {
             let (name, inequality) = statement.inequality(words)?;
             if Rc::ptr_eq(&inequality.terms, &statement.objective) {
                 copied += inequality.terms.len();
-                require_at_most("the terms that `OBJ` stands for", copied, MAX_OBJECTIVE_COPIES)
+                require_within_limit("the terms that `OBJ` stands for", copied, MAX_OBJECTIVE_COPIES)
                     .map_err(|rejection| words.malformed(rejection))?;
             }
             statement.add(name, inequality, index < bounds);
@@ -106,6 +106,9 @@ impl Statement {
     }
 
     pub(super) fn rejection(&self, words: &Words, cause: impl Into<Rejection>) -> Error {
-        Error::Rejected(words.line, cause.into(), self.names.clone())
+        match cause.into() {
+            limit if limit.is_limit() => words.malformed(limit),
+            cause => Error::Rejected(words.line, cause, self.names.clone()),
+        }
     }
 }
