@@ -6,7 +6,7 @@ use certopt::registry::{self, Instance, ReadOptions};
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [problem, format, mode, rest @ ..] = data else { return };
     let entry = certopt_fuzz::problem(*problem);
-    let format = registry::formats().nth(usize::from(*format) % registry::formats().count()).unwrap();
+    let format = certopt_fuzz::format(*format);
     let file = if mode & 1 == 0 { Some(rest.to_vec()) } else { damaged_file(entry, format, rest) };
     let Some(file) = file.filter(|file| !has_large_count(file)) else { return };
 

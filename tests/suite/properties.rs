@@ -1,6 +1,6 @@
 //! What must hold for every registered problem.
 
-use certopt::registry::{self, Instance, ReadOptions};
+use certopt::registry::{self, Entry, Instance, ReadOptions};
 use certopt::{Claim, Error, Number, Options, Status};
 use certopt_reference::brute_force;
 use certopt_reference::forgery::{assert_no_false_claim, mutate};
@@ -25,30 +25,55 @@ fn every_problem_has_a_proof_note() {
     }
 }
 
+/// Compares every algorithm with the brute force, on the first `most` instances that it takes. Gives how many those
+/// were, and how many of them each algorithm took.
+fn compare_with_brute_force(
+    entry: &Entry,
+    instances: impl Iterator<Item = Instance>,
+    most: usize,
+) -> (usize, Vec<(&'static str, u64)>) {
+    let (mut cases, mut compared) = (0, Vec::from_iter(entry.algorithms().map(|name| (name, 0))));
+    let with_truth = |instance: Instance| Some((brute_force(&instance.to_json())?, instance));
+    for (known, instance) in instances.filter_map(with_truth).take(most) {
+        cases += 1;
+        for (algorithm, count) in &mut compared {
+            let mut options = Options::default();
+            options.algorithm = Some(algorithm.to_string());
+            match instance.solve(&options) {
+                Ok(answer) => {
+                    assert!(known.bears_out(answer.claim()), "{algorithm}: {known:?}\n{instance:?}")
+                }
+                // Not every algorithm takes every instance.
+                Err(Error::Usage(_)) => continue,
+                Err(error) => panic!("{algorithm}: {error}\n{instance:?}"),
+            }
+            *count += 1;
+        }
+    }
+    (cases, compared)
+}
+
 #[test]
 fn every_algorithm_agrees_with_the_brute_force() {
     for entry in problems() {
-        let mut compared: Vec<(&str, u64)> = entry.algorithms().map(|name| (name, 0)).collect();
-        for instance in small_instances(entry, 1, 200).chain(instances(entry, 2, 100)) {
-            let Some(known) = brute_force(&instance.to_json()) else { continue };
-            for (algorithm, count) in &mut compared {
-                let mut options = Options::default();
-                options.algorithm = Some(algorithm.to_string());
-                match instance.solve(&options) {
-                    Ok(answer) => {
-                        assert!(known.bears_out(answer.claim()), "{algorithm}: {known:?}\n{instance:?}")
-                    }
-                    // Not every algorithm takes every instance.
-                    Err(Error::Usage(_)) => continue,
-                    Err(error) => panic!("{algorithm}: {error}\n{instance:?}"),
-                }
-                *count += 1;
-            }
-        }
+        let instances = small_instances(entry, 1, 200).chain(instances(entry, 2, 100));
+        let (_, compared) = compare_with_brute_force(entry, instances, usize::MAX);
         assert!(
             compared.iter().all(|&(_, count)| count >= share(entry, 20)),
             "{entry:?}: too few comparisons: {compared:?}"
         );
+    }
+}
+
+#[test]
+#[ignore = "it takes minutes, even when optimised"]
+fn long_run() {
+    let wanted = std::env::var("CERTOPT_CASES").map_or(500, |cases| cases.parse().unwrap());
+    for entry in problems() {
+        let (cases, compared) =
+            compare_with_brute_force(entry, small_instances(entry, 12, 100_000_000), wanted);
+        println!("{entry:?}: {cases} cases, {compared:?}");
+        assert_eq!(cases, wanted);
     }
 }
 

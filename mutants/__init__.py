@@ -1,0 +1,1 @@
+"""Mutation testing of the checkers, with all mutants in one build."""
