@@ -13,7 +13,9 @@ fn is_listed(variable: &str, names: &[&str]) -> bool {
 /// The problem that a byte selects, among the problems and families of `CERTOPT_PROBLEMS`.
 pub fn problem(selector: u8) -> &'static Entry {
     static PROBLEMS: LazyLock<Vec<&Entry>> = LazyLock::new(|| {
-        registry::problems().filter(|entry| is_listed("CERTOPT_PROBLEMS", &[entry.name(), entry.module()])).collect()
+        registry::problems()
+            .filter(|entry| is_listed("CERTOPT_PROBLEMS", &[entry.name(), entry.module()]))
+            .collect()
     });
     PROBLEMS[usize::from(selector) % PROBLEMS.len()]
 }

@@ -55,7 +55,7 @@ class Binary:
                 reached = []
 
     def first_difference(self, mutant: int, cases: list[tuple[str, str]]) -> tuple[str, str] | None:
-        """The first case, with its true verdict, on which the mutant says something else, crashes or hangs."""
+        """The first case, with its true verdict, on which the mutant disagrees, crashes or hangs."""
         start = 0
         while batch := cases[start : 4 * start + 8]:
             _, lines = self.run(

@@ -114,14 +114,16 @@ def listed(file: str, source: bytes, entries: list[dict[str, object]]) -> Iterat
 
 
 def omissions(file: str, source: bytes) -> Iterator[Mutant]:
-    """Each check left out, which cargo-mutants does not try: an `ensure!`, or a statement that ends in `?`."""
+    """Leaves out each `ensure!`, `return Err` and statement with `?`, which cargo-mutants does not."""
     for node in descendants(PARSER.parse(source).root_node):
         text, parent = node.text or b"", node.parent
         if not parent:
             continue
         # The `else` of a `let` must return.
         is_needed = parent.parent and parent.parent.parent and parent.parent.parent.type == "let_declaration"
-        is_statement = parent.type == "expression_statement" and not (is_needed and text.startswith(b"return"))
+        is_statement = parent.type == "expression_statement" and not (
+            is_needed and text.startswith(b"return")
+        )
         if is_statement and (node.type == "try_expression" or text.startswith(b"return Err")):
             start, end = parent.start_byte, parent.end_byte
             yield Mutant(file, function_of(node), start, end, b"", f"without `{brief(text)}`")

@@ -1,4 +1,4 @@
-"""Looks among forged answers for those that tell a surviving mutant from the checker, and saves them as tests."""
+"""Looks for forged answers that tell a surviving mutant from the checker, and saves them as tests."""
 
 import json
 import os

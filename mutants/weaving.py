@@ -66,7 +66,9 @@ def build(sources: dict[str, bytes], mutants: dict[int, Mutant]) -> Path:
     """Gives the test binary, and removes from `mutants` those that do not compile."""
     switch = Path(__file__).with_name("switch.rs").resolve()
     # Finding them takes many builds, so they are remembered for as long as their file stays the same.
-    keys = {n: sha1(sources[mutant.file] + repr(mutant).encode()).hexdigest() for n, mutant in mutants.items()}
+    keys = {
+        n: sha1(sources[mutant.file] + repr(mutant).encode()).hexdigest() for n, mutant in mutants.items()
+    }
     known = set(UNVIABLE.read_text().split() if UNVIABLE.exists() else [])
     culprits = {number for number in mutants if keys[number] in known}
     while True:
@@ -86,7 +88,7 @@ def build(sources: dict[str, bytes], mutants: dict[int, Mutant]) -> Path:
             return Path(binaries[0])
         said = [message["message"] for message in messages if message["reason"] == "compiler-message"]
         errors = [message for message in said if message["level"] == "error" and message["spans"]]
-        culprits = {number for error in errors if (number := culprit(error, spans))}
+        culprits = {found for error in errors if (found := culprit(error, spans))}
         if not culprits:
             raise SystemExit("\n".join(error["rendered"] for error in errors))
         print(f"{len(culprits)} mutants do not compile", flush=True)

@@ -17,7 +17,7 @@ Lines = Callable[[Random], Iterator[str]]
 
 
 def links(kind: str, shape: weighted.Shape, **weights: int) -> Lines:
-    return partial(weighted.lines, kind=kind, shape=shape, **weights)
+    return lambda random: weighted.lines(random, kind, shape, **weights)
 
 
 def edges(graph: matchings.Graph) -> Lines:

@@ -128,6 +128,7 @@ mod tests {
         assert!(require_barrier(&star, &[false, true, true], &none, &[0]).is_ok());
         assert!(require_barrier(&star, &[false, true, false], &none, &[0]).is_err());
         assert!(require_barrier(&star, &[false, true, true], &none, &[]).is_err());
+        assert!(require_barrier(&[(0, 1)], &[true; 2], &[false; 2], &[]).is_err());
         assert!(require_matching(&star, &[Some(1), Some(0), None], &[false, true, false], &none).is_ok());
         assert!(require_matching(&star, &[None, Some(2), Some(1)], &none, &none).is_err());
         assert!(require_matching(&star, &[Some(1), Some(0), Some(0)], &none, &none).is_err());

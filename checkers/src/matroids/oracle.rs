@@ -87,3 +87,14 @@ impl<Oracle: ?Sized> Serialize for Trusted<Oracle> {
         serializer.serialize_unit()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_closure_gives_its_own_values() {
+        assert_eq!(SubmodularOracle::value(&|set: &[bool]| Number::from(set.len()), &[true; 3]), 3);
+        assert_eq!(BisubmodularOracle::value(&|signs: &[i8]| Number::from(signs[0]), &[-1]), -1);
+    }
+}

@@ -202,6 +202,19 @@ mod tests {
     }
 
     #[test]
+    fn an_oracle_is_scanned_as_the_matroid_that_it_stands_for() {
+        let triangle = Matroid::Graphic { nodes: 3, edges: vec![(0, 1), (0, 1), (1, 2), (0, 2)] };
+        let oracle =
+            Matroid::oracle(|set: &[usize]| set.len() <= 2 && !(set.contains(&0) && set.contains(&1)));
+        let work = Work::on("the ranks");
+        for members in 0..16 {
+            let scan =
+                |matroid| Scanner::new(matroid, 4, &work).scan(&[0, 1, 2, 3], |at| members >> at & 1 == 1);
+            assert_eq!(scan(&oracle).unwrap(), scan(&triangle).unwrap());
+        }
+    }
+
+    #[test]
     fn searches_and_eliminations_count_as_work() {
         let crowded = Matroid::Transversal { slots: 30, neighbours: vec![(0..30).collect(); 60] };
         assert_limited(100_000, "the ranks", || rank(&crowded, 60));

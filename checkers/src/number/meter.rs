@@ -32,7 +32,7 @@ pub fn steps_for(bytes: usize) -> u64 {
 }
 
 /// Runs `work`, unless its arithmetic on long [`Number`](super::Number)s takes more than `steps`. A step takes about a
-/// nanosecond. A program that is built with `panic = "abort"` has no limit.
+/// nanosecond. A call within `work` has a limit of its own. A program that is built with `panic = "abort"` has no limit.
 pub fn metered<T>(steps: u64, work: impl FnOnce() -> T) -> Result<T, TooMuchArithmetic> {
     let outer = STEPS_LEFT.replace(cfg!(panic = "unwind").then_some(steps));
     let result = catch_unwind(AssertUnwindSafe(work));

@@ -9,6 +9,7 @@ mod tests;
 mod text;
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -42,7 +43,8 @@ enum Repr {
         low: u64,
         denominator: u32,
     },
-    Big(Box<BigRational>),
+    /// Shared, so that a copy for each entry of a list takes no room.
+    Big(Arc<BigRational>),
 }
 
 impl Number {
@@ -200,7 +202,7 @@ impl Number {
 
     fn big(numerator: BigInt, denominator: BigInt) -> Self {
         [&numerator, &denominator].into_iter().for_each(meter::keep);
-        Self(Repr::Big(Box::new(BigRational::new_raw(numerator, denominator))))
+        Self(Repr::Big(Arc::new(BigRational::new_raw(numerator, denominator))))
     }
 }
 

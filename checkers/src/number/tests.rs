@@ -67,6 +67,7 @@ fn unary_operations_agree_with_big_rationals() {
         assert_same(number.floor(), value.floor());
         assert_same(number.ceil(), value.ceil());
         assert_eq!(number.is_integer(), value.is_integer());
+        assert_eq!(number.to_i128(), value.is_integer().then(|| value.numer().try_into().ok()).flatten());
         assert_eq!((number.is_negative(), number.is_positive()), (value.is_negative(), value.is_positive()));
         assert_same(value.to_string().parse().unwrap(), value);
     }
@@ -107,6 +108,13 @@ fn short_sums_agree_with_big_rationals() {
             assert_same(Number::dot([(a, b), (c, d), (a, d)]), p * q + r * s + p * s);
         }
     }
+}
+
+#[test]
+fn a_number_takes_two_words_and_its_copies_no_more() {
+    assert_eq!(size_of::<Option<Number>>(), 16);
+    let long: Number = "1e5000".parse().unwrap();
+    assert!(std::ptr::eq(&*long.to_rational(), &*long.clone().to_rational()));
 }
 
 #[test]

@@ -52,6 +52,7 @@ fn a_combination_must_dominate() {
     assert_derives(&["d L 1 OBJ { rnd 1 2 1/2 } -1"], "does not imply the stated `<= 1`");
     assert_derives(&["d E 1 OBJ { rnd 1 2 1/2 } -1"], "does not imply the stated `= 1`");
     assert_derives(&["d L -2 2 0 -1 1 -1 { rnd 1 2 -1/2 } -1"], "the reason gives `<= -1`");
+    assert_derives(&["d L -1 2 0 -1 1 -1 { lin 1 2 -1/2 } -1"], "the reason gives `<= -1/2`");
     assert_derives(&["d G 1 OBJ { lin 1 2 1 } -1"], "another left side");
     assert_derives(&["d G 1 1 1 2 { lin 2 2 1 0 -2 } -1"], "on constraint 0 has a sign that mixes");
     assert_derives(&["d G 1 2 0 1/2 1 1/2 { rnd 1 2 1/4 } -1"], "does not have integer coefficients");
@@ -112,7 +113,10 @@ fn a_malformed_file_is_refused_at_its_line() {
 
 #[test]
 fn short_words_that_stand_for_much_are_limited() {
-    let refusal = |text: String| check(&text).unwrap_err().to_string();
+    let refusal = |text: String| match check(&text) {
+        Err(refusal @ Error::Malformed(..)) => refusal.to_string(),
+        other => panic!("a limit is no verdict: {other:?}"),
+    };
     let objective: String = (0..20_000).map(|variable| format!("{variable} 1 ")).collect();
     let wide = format!("VER 1.0 VAR 20000 {} INT 0 OBJ min 20000 {objective}", "x ".repeat(20_000));
     let copies = refusal(format!("{wide} CON 1001 0 {}", "c G 0 OBJ ".repeat(1001)));
@@ -126,4 +130,19 @@ fn short_words_that_stand_for_much_are_limited() {
         "d G 0 0 { lin 1 5000 1 } -1 ".repeat(4000),
     ));
     assert!(deep.contains("the assumptions of all derivations"), "{deep}");
+}
+
+#[test]
+fn a_multiple_of_a_variable_is_not_read_as_its_bound() {
+    let with = |value| {
+        let claim = format!("range -inf {value} SOL 1 s 1 0 {value}");
+        verdict_on("VER 1.0 VAR 1 x INT 0 OBJ min 1 0 1 CON 1 1 b L 2 1 0 2 ", &claim, &[])
+    };
+    assert_eq!(with(1), "approximate, value 1");
+    assert!(with(2).contains("above its upper bound 2"), "{}", with(2));
+}
+
+#[test]
+fn a_file_is_told_by_its_first_word() {
+    assert!(is_vipr(MODEL) && !is_vipr("{}"));
 }
