@@ -67,11 +67,11 @@ fn an_answer_whose_denominators_pile_up_is_refused() {
     let folder = Folder::new();
     let (arcs, flow) =
         (vec![[0, 1, 1]; 20_000], (0..20_000_i64).map(|arc| format!("1/{}", 10_i64.pow(15) + arc)));
-    folder.write("instance", &format!(r#"{{"nodes": 2, "arcs": {arcs:?}, "source": 0, "sink": 1}}"#));
+    folder.write("instance", format!(r#"{{"nodes": 2, "arcs": {arcs:?}, "source": 0, "sink": 1}}"#));
     let solution = format!(r#"{{"flow": {:?}}}"#, Vec::from_iter(flow));
     folder.write(
         "answer",
-        &format!(r#"{{"claim": {{"status": "optimal", "value": 1}}, "solution": {solution}}}"#),
+        format!(r#"{{"claim": {{"status": "optimal", "value": 1}}, "solution": {solution}}}"#),
     );
     folder
         .run("check max-flow instance answer")
