@@ -23,16 +23,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 /// A file of our own with a few bytes changed, which reaches deeper than bytes from nothing.
 fn damaged_file(entry: &'static registry::Entry, format: &str, bytes: &[u8]) -> Option<Vec<u8>> {
     let (recipe, edits) = bytes.split_at(bytes.len().min(8));
-    let mut file = certopt_fuzz::instance(entry, recipe, 5).write(format).ok()?.text.into_bytes();
-    for edit in edits.chunks_exact(3) {
-        let position = (usize::from(edit[0]) + 256 * usize::from(edit[1] / 4)) % (file.len() + 1);
-        match edit[1] % 4 {
-            0 if position < file.len() => file[position] = edit[2],
-            1 if position < file.len() => drop(file.remove(position)),
-            _ => file.insert(position, edit[2]),
-        }
-    }
-    Some(file)
+    Some(certopt_fuzz::damaged(certopt_fuzz::instance(entry, recipe, 5).write(format).ok()?.text, edits))
 }
 
 /// Millions of nodes are legal, but a fuzzer that finds them spends all its time filling memory.
