@@ -33,6 +33,10 @@ impl Error {
         Self::Input(format!("line {line}: {cause}"))
     }
 
+    pub(crate) fn unwritable(path: &std::path::Path, cause: &std::io::Error) -> Self {
+        Self::Output(format!("cannot write {}: {cause}", path.display()))
+    }
+
     /// What it means that the checker does not accept an answer of ours.
     pub(crate) fn of_own_answer(rejection: Rejection) -> Self {
         match rejection.is_limit() {

@@ -74,6 +74,12 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("`{}`", excerpt(text, 60))
 }
 
+/// The end of a message that offers the name which comes nearest to a mistaken one.
+pub(crate) fn nearest_advice(mistaken: &str, names: &[String]) -> String {
+    let nearest = certopt_check::json::nearest(mistaken, names.iter().map(String::as_str));
+    nearest.map_or(String::new(), |nearest| format!("; the nearest is {}", quoted(nearest)))
+}
+
 /// At most `longest` characters of a text, safe to show on a terminal.
 pub(crate) fn excerpt(text: &str, longest: usize) -> String {
     let mut shown = String::new();

@@ -20,6 +20,7 @@ mod supervise;
 mod vipr;
 
 use std::ffi::OsString;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use clap::{Parser, Subcommand};
 
@@ -93,7 +94,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             return if message.use_stderr() { Exit::BadInput } else { Exit::Success } as u8;
         }
     };
-    let result = match command {
+    exit_of(|| match command {
         Command::Solve(arguments) => solve::run(arguments),
         Command::Check(arguments) => check::run(arguments),
         Command::Judge(arguments) => judge::run(arguments),
@@ -106,10 +107,30 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Problems(arguments) => problems::run(arguments),
         Command::Completions(arguments) => manual::completions(arguments),
         Command::Man => manual::man(),
-    };
-    let exit = result.unwrap_or_else(|error| {
-        output::tell(format_args!("error: {error}"));
-        Exit::from(&error)
-    });
-    exit as u8
+    }) as u8
+}
+
+/// A panic is a fault of ours too, and scripts know only the documented codes.
+fn exit_of(command: impl FnOnce() -> Result<Exit, Error>) -> Exit {
+    match catch_unwind(AssertUnwindSafe(command)) {
+        Ok(Ok(exit)) => exit,
+        Ok(Err(error)) => {
+            output::tell(format_args!("error: {error}"));
+            Exit::from(&error)
+        }
+        Err(_) => {
+            output::tell("error: this is a fault in certopt");
+            Exit::Unproven
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_ends_with_the_code_of_our_own_faults() {
+        assert_eq!(exit_of(|| panic!("on purpose")), Exit::Unproven);
+    }
 }

@@ -46,8 +46,7 @@ pub(super) fn write_to(
             }
         };
     };
-    files::replace(path, write)
-        .map_err(|error| Error::Output(format!("cannot write {}: {error}", path.display())))
+    files::replace(path, write).map_err(|error| Error::unwritable(path, &error))
 }
 
 /// Refuses an output path that would replace the input.

@@ -50,6 +50,10 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
     let (problem, [file]) = problem_and_files(arguments.words, "FILE")?;
     output::require_distinct(&file, arguments.output.as_deref())?;
     output::require_distinct(&file, arguments.vipr.as_deref())?;
+    let place = |path: &Option<PathBuf>| path.as_ref().and_then(|path| std::path::absolute(path).ok());
+    if arguments.vipr.is_some() && place(&arguments.vipr) == place(&arguments.output) {
+        return Err(Error::Usage("--vipr would replace the answer that --output saves".into()));
+    }
 
     let start = Instant::now();
     let instance = arguments.reading.instance(problem, &file, &mut options)?;

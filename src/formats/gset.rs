@@ -59,9 +59,7 @@ fn read(text: &str, _: &ReadOptions) -> Result<File, Error> {
 }
 
 fn write(file: File) -> Result<Written, Error> {
-    let graph = Some(file.content.into_plain_graph()?)
-        .filter(|graph| graph.directed != Some(true) && graph.left.is_none());
-    let graph = graph.ok_or_else(|| Error::Usage("the format holds neither directions nor sides".into()))?;
+    let graph = file.content.into_undirected_graph()?;
     let mut written =
         Written { text: format!("{} {}\n", graph.nodes, graph.links.len()), ..Written::default() };
     written

@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 
 use super::graph::FieldValue;
 use super::{Content, File};
-use crate::words::quoted;
+use crate::words::{nearest_advice, quoted};
 use crate::{Error, Settings, settings};
 
 /// The keys that hold one node, and have a flag of their own.
@@ -157,12 +157,7 @@ impl<'a> NodeFinder<'a> {
         };
         match self.by_name.get(name) {
             Some(found) => found.ok_or_else(|| refuse("is the name of several nodes".into())),
-            None => {
-                let nearest = certopt_check::json::nearest(name, names.iter().map(String::as_str));
-                let advice =
-                    nearest.map_or(String::new(), |nearest| format!("; the nearest is {}", quoted(nearest)));
-                Err(refuse(format!("is not a node of the file{advice}")))
-            }
+            None => Err(refuse(format!("is not a node of the file{}", nearest_advice(name, names)))),
         }
     }
 }

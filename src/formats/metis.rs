@@ -129,10 +129,7 @@ fn paired([firsts, mut seconds]: [Vec<Mention>; 2]) -> Result<Vec<Mention>, Erro
 }
 
 fn write(file: File) -> Result<Written, Error> {
-    let graph = file.content.into_plain_graph()?;
-    if graph.directed == Some(true) || graph.left.is_some() {
-        return Err(Error::Usage("the format holds neither directions nor sides".into()));
-    }
+    let graph = file.content.into_undirected_graph()?;
     let mut written = Written::default();
     file.problem.iter().for_each(|problem| written.annotate_problem("%", problem));
     written.annotate("%", &graph.fields, &Names::FromOne);

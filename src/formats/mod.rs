@@ -101,6 +101,13 @@ impl Content {
         graph.ok_or_else(|| Error::Usage("the format has no place for bounds and supplies".into()))
     }
 
+    /// The graph, for a format that has only edges and their weights.
+    fn into_undirected_graph(self) -> Result<GraphFile, Error> {
+        let graph = Some(self.into_plain_graph()?)
+            .filter(|graph| graph.directed != Some(true) && graph.left.is_none());
+        graph.ok_or_else(|| Error::Usage("the format holds neither directions nor sides".into()))
+    }
+
     pub fn into_model(self) -> Result<Model, Error> {
         match self {
             Self::Model(model) => Ok(model),

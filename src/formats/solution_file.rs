@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use certopt_check::programs::{Model, Point};
-use certopt_check::{Claim, Names, Number, Status, json};
+use certopt_check::{Claim, Names, Number, Status};
 use serde::Serialize;
 
 use crate::Error;
-use crate::words::{power_of_ten, quoted};
+use crate::words::{nearest_advice, power_of_ten, quoted};
 
 /// What a solution file says, in the shape of an answer.
 #[derive(Debug, Serialize)]
@@ -69,9 +69,7 @@ fn values(entries: &[Line], indices: &HashMap<&str, usize>, names: &[String]) ->
     for &(line, entry) in entries {
         let (name, value) = without_last(entry);
         let unknown = || {
-            let nearest = json::nearest(name, names.iter().map(String::as_str));
-            let advice =
-                nearest.map_or(String::new(), |nearest| format!("; the nearest is {}", quoted(nearest)));
+            let advice = nearest_advice(name, names);
             Error::at_line(line, format!("{} is not a variable and its value{advice}", quoted(entry)))
         };
         if values[*indices.get(name).ok_or_else(unknown)?].replace(number((line, value))?).is_some() {

@@ -104,14 +104,9 @@ impl TJoin {
         }
         // 6. The cuts that an edge crosses are together no wider than its absolute weight.
         let totals = forest.totals_above("set_duals", set_duals)?;
-        let depths: Vec<Number> = node_duals
-            .iter()
-            .enumerate()
-            .map(|(node, dual)| dual + &totals[forest.innermost(node)])
-            .collect();
         for (index, &(u, v, ref weight)) in self.edges.iter().enumerate().filter(|(_, (u, v, _))| u != v) {
-            let shared = &totals[forest.smallest_common(u, v)];
-            let (load, capacity) = (&depths[u] + &depths[v] - shared - shared, weight.abs());
+            let load = forest.separating(&totals, u, v) + &node_duals[u] + &node_duals[v];
+            let capacity = weight.abs();
             ensure!(
                 tolerance.at_most(&load, &capacity),
                 Fault::Overloaded { edge: Link::edge(index, u, v), load, capacity }

@@ -44,8 +44,7 @@ impl Moats {
         for (index, &(u, v, ref cost)) in
             edges.iter().enumerate().filter(|(_, edge)| take_part[edge.0] && take_part[edge.1])
         {
-            let shared = &depth[forest.smallest_common(u, v)];
-            let width = &depth[forest.innermost(u)] + &depth[forest.innermost(v)] - shared - shared;
+            let width = forest.separating(&depth, u, v);
             ensure!(
                 tolerance.at_most(&width, cost),
                 Fault::TooWide { edge: Link::edge(index, u, v), width, cost: cost.clone() }

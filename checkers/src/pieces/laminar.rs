@@ -93,6 +93,12 @@ impl Forest {
         }
         Ok(totals)
     }
+
+    /// The sum of the duals of the sets that hold just one of the two nodes, given their `totals_above`.
+    pub(crate) fn separating(&self, totals: &[Number], u: usize, v: usize) -> Number {
+        let shared = &totals[self.smallest_common(u, v)];
+        &totals[self.innermost(u)] + &totals[self.innermost(v)] - shared - shared
+    }
 }
 
 fn chains(parents: &[u32]) -> Vec<[u32; 2]> {

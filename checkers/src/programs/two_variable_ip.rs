@@ -1,8 +1,6 @@
 //! An integer program in two variables, certified by a few lattice lines. The proof is in
 //! `proofs-notes/programs/two_variable_ip.md`.
 
-use num_integer::Integer;
-
 use crate::pieces::shape::{each, in_range, require_at_most};
 use crate::rejection::{ensure, faults};
 use crate::schema::record;
@@ -108,8 +106,9 @@ fn require_integers<const N: usize>(numbers: [&Number; N], tolerance: &Tolerance
 
 /// The largest number of which both are whole multiples, or 0 if both are 0.
 fn divisor((first, second): &Vector) -> Number {
-    let (first, second) = (first.to_rational(), second.to_rational());
-    Number::ratio(first.numer().gcd(second.numer()), first.denom().lcm(second.denom())).unwrap_or_default()
+    // If their quotient is p/q in lowest terms, then they are p and q times that number.
+    let Some(quotient) = first.checked_div(second) else { return first.abs() };
+    Number::ratio(second.abs(), quotient.to_rational().denom().clone()).unwrap_or_default()
 }
 
 impl TwoVariableIp {
@@ -272,6 +271,14 @@ mod tests {
         assert_eq!(bound(&half_plane, r#"{"ray": [1, -1]}"#).unwrap(), Bound::Ray);
         assert_rejected(bound(&half_plane, r#"{"ray": [1, 0]}"#), "gives 2, above 0");
         assert_rejected(bound(&half_plane, r#"{"ray": [0, -1]}"#), "does not gain");
+    }
+
+    #[test]
+    fn the_divisor_is_the_greatest_whatever_the_signs() {
+        for numbers in ["12 -18 6", "-4/3 2 2/3", "-5/2 0 5/2", "0 -7/3 7/3", "0 0 0", "1/4 1/6 1/12"] {
+            let numbers: Vec<Number> = numbers.split(' ').map(|text| text.parse().unwrap()).collect();
+            assert_eq!(divisor(&(numbers[0].clone(), numbers[1].clone())), numbers[2]);
+        }
     }
 
     #[test]

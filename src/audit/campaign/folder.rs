@@ -68,7 +68,7 @@ impl<'a> Folder<'a> {
     }
 
     pub(super) fn remove(&self) -> Result<(), Error> {
-        fs::remove_dir_all(&self.path).map_err(|error| unwritable(&self.path, &error))
+        fs::remove_dir_all(&self.path).map_err(|error| Error::unwritable(&self.path, &error))
     }
 
     /// The script finds the instance beside itself, so the folder may be moved.
@@ -120,7 +120,7 @@ pub(super) fn copy(finding: &mut Finding, from: &Path, to: &Path) -> Result<(), 
 }
 
 pub(super) fn create(folder: &Path) -> Result<(), Error> {
-    fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))
+    fs::create_dir_all(folder).map_err(|error| Error::unwritable(folder, &error))
 }
 
 pub(super) fn write_json(path: &Path, value: &impl Serialize) -> Result<(), Error> {
@@ -134,7 +134,7 @@ fn new_folder(parent: &Path, stem: &str) -> Result<String, Error> {
         match fs::create_dir(parent.join(&name)) {
             Ok(()) => return Ok(name),
             Err(error) if error.kind() == ErrorKind::AlreadyExists => count += 1,
-            Err(error) => return Err(unwritable(&parent.join(name), &error)),
+            Err(error) => return Err(Error::unwritable(&parent.join(name), &error)),
         }
         name = format!("{stem}.{count}");
     }
@@ -142,9 +142,5 @@ fn new_folder(parent: &Path, stem: &str) -> Result<String, Error> {
 
 fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Error> {
     crate::files::replace(path, |output| output.write_all(content.as_ref()))
-        .map_err(|error| unwritable(path, &error))
-}
-
-fn unwritable(path: &Path, error: &io::Error) -> Error {
-    Error::Output(format!("cannot write {}: {error}", path.display()))
+        .map_err(|error| Error::unwritable(path, &error))
 }

@@ -14,7 +14,6 @@ const SAMPLE: usize = 200;
 #[derive(Debug, Default)]
 pub(super) struct Cells {
     pub(super) delimiter: char,
-    pub(super) notes: Vec<String>,
     comments: Vec<String>,
     /// The text of all cells, and where each one ends in it.
     text: String,

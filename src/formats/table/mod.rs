@@ -109,11 +109,10 @@ impl Table {
             None if takes_matrix => matrix::layout_of(&self.cells, &self.options)?,
             None => Layout::EdgeList,
         };
-        let mut file = match layout {
+        let file = match layout {
             Layout::EdgeList => edge_list::read(&self.cells, &self.options),
             Layout::Matrix => matrix::read(&self.cells, &self.options),
         }?;
-        file.notes.extend(self.cells.notes.iter().cloned());
         Ok(annotations::apply(file, self.cells.annotations().collect()))
     }
 }

@@ -62,6 +62,15 @@ fn a_full_disk_is_reported() {
         .shows(2, "cannot write /dev/full");
 }
 
+/// Not even root may make a file in `/proc`.
+#[cfg(target_os = "linux")]
+#[test]
+fn an_unwritable_folder_is_reported() {
+    let folder = Folder::with_example("pipeline.max");
+    folder.run("solve pipeline.max -o /proc/answer.json").shows(2, "cannot write /proc/answer.json");
+    folder.run("audit max-flow --out /proc/findings -- true").shows(2, "cannot write /proc/findings");
+}
+
 #[test]
 fn an_answer_whose_denominators_pile_up_is_refused() {
     let folder = Folder::new();

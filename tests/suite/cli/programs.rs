@@ -33,6 +33,7 @@ fn vipr_is_refused_where_it_cannot_hold_the_answer() {
     let folder = Folder::with_example("pipeline.max");
     folder.run("solve pipeline.max --vipr proof.vipr").shows(2, "linear and mixed-integer programs only");
     folder.write("open.lp", "max\n x\nend");
+    folder.run("solve open.lp --vipr proof.vipr -o ./proof.vipr").shows(2, "would replace the answer");
     folder.run("solve open.lp --vipr proof.vipr").shows(2, "unbounded, which VIPR cannot state");
     assert!(!folder.path("proof.vipr").exists());
 }
