@@ -7,6 +7,7 @@ pub(crate) mod flow;
 pub(crate) mod forest_union;
 pub(crate) mod integer;
 pub(crate) mod light_cuts;
+pub(crate) mod linear;
 pub(crate) mod lp;
 pub(crate) mod mip;
 pub(crate) mod paths;

@@ -7,6 +7,7 @@ use super::model::Terms;
 use super::tree::{Cut, Dual};
 use super::{Constraint, Model, Outcome, Variable};
 use crate::Error;
+use crate::engine::linear::{costs_of, nonzero};
 use crate::generate::{Draw, Family, Palette, Sign, Trait, families};
 
 /// In the dual of a side, this row is the split.
@@ -24,8 +25,7 @@ pub(super) struct Cuts {
 impl Cuts {
     pub(super) fn new(model: &Model) -> Self {
         let mut relaxed = model.clone();
-        relaxed.objective.iter_mut().for_each(|value| *value = model.sense.as_cost(value));
-        (relaxed.sense, relaxed.offset) = (Sense::Min, Number::ZERO);
+        (relaxed.sense, relaxed.objective, relaxed.offset) = (Sense::Min, costs_of(model), Number::ZERO);
         Self { model: relaxed, depths: vec![0; model.constraints.len()], cuts: Vec::new() }
     }
 
@@ -62,10 +62,6 @@ impl Cuts {
     }
 }
 
-pub(super) fn nonzero(values: Vec<Number>) -> Terms {
-    values.into_iter().enumerate().filter(|(_, value)| !value.is_zero()).collect()
-}
-
 /// The multipliers of a bound or of a contradiction.
 pub(super) fn dual_of(outcome: Outcome) -> Result<Dual, Error> {
     match outcome {
@@ -73,19 +69,6 @@ pub(super) fn dual_of(outcome: Outcome) -> Result<Dual, Error> {
         Outcome::Infeasible { farkas } => Ok(Dual::new(Number::ZERO, nonzero(farkas))),
         Outcome::Unbounded { .. } => Err(Error::Unproven("a function that has a bound has a ray".into())),
     }
-}
-
-/// The sum of some rows times their multipliers: its coefficients, and the least value that their sides give it.
-pub(super) fn combination(model: &Model, multipliers: &Terms) -> (Vec<Number>, Number) {
-    let (mut coefficients, mut least) = (vec![Number::ZERO; model.variables.len()], Number::ZERO);
-    for (row, multiplier) in multipliers {
-        let Constraint { terms, lower, upper, .. } = &model.constraints[*row];
-        terms.iter().for_each(|(variable, value)| coefficients[*variable] += multiplier * value);
-        (if multiplier.is_negative() { upper } else { lower })
-            .iter()
-            .for_each(|side| least += multiplier * side);
-    }
-    (coefficients, least)
 }
 
 /// The cube without its corners, of Chvátal, Cook and Hartmann: the points at a distance of at least 1/2 from every

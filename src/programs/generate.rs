@@ -3,6 +3,7 @@
 use certopt_check::programs::{Constraint, Model, Variable};
 use certopt_check::{Number, Sense, data};
 
+use crate::engine::linear::activity;
 use crate::generate::{Draw, Family, Palette, Sign, Trait, families};
 use crate::structure::Role;
 use crate::words::power_of_ten;
@@ -228,8 +229,7 @@ impl Builder<'_, '_> {
 
     fn add_row(&mut self) {
         let terms = self.terms();
-        let mut activity =
-            Number::dot(terms.iter().map(|(variable, value)| (value, &self.hidden[*variable])));
+        let mut activity = activity(&terms, &self.hidden);
         if (self.spoil || self.family == LATTICE.name)
             && self.draw.limits.allow(Trait::NoOptimum)
             && self.draw.one_in(2)

@@ -151,15 +151,6 @@ fn walk_constraints(constraints: &mut Vec<Constraint>, walk: &mut Walk) {
     });
 }
 
-fn activity(row: &Constraint, values: &[Number]) -> Number {
-    Number::dot(row.terms.iter().map(|(variable, value)| (value, &values[*variable])))
-}
-
-pub(crate) fn keeps(row: &Constraint, values: &[Number]) -> bool {
-    let activity = activity(row, values);
-    row.lower.iter().all(|lower| *lower <= activity) && row.upper.iter().all(|upper| activity <= *upper)
-}
-
 /// The entries that are not 0, by the names of their variables.
 pub(crate) fn show_values(values: &[Number]) -> String {
     if values.iter().all(Number::is_zero) {

@@ -6,6 +6,7 @@ use certopt_check::{Number, Sense};
 
 use super::{Certificate, MinCut, Shore, Splits, WeightedShores};
 use crate::Error;
+use crate::engine::linear::activity;
 use crate::programs::Simplex;
 use crate::solve::{Proposal, Run};
 
@@ -91,9 +92,7 @@ pub(super) fn solve(graph: &MinCut, run: &Run) -> Result<Proposal<MinCut>, Error
         let (known, values) = (triangles.len(), &vertex.values);
         for (i, j, k) in (0..nodes).flat_map(|k| pairs(k).map(move |(i, j)| (i, j, k))) {
             let row = Constraint::new([(pair(i, k), 1), (pair(j, k), 1), (pair(i, j), -1), (z[k], -2)]);
-            if Number::dot(row.terms.iter().map(|(at, coefficient)| (coefficient, &values[*at])))
-                .is_negative()
-            {
+            if activity(&row.terms, values).is_negative() {
                 triangles.push((simplex.model_mut().add_constraint(row.at_least(0)), i, j, k));
             }
         }

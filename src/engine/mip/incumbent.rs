@@ -3,6 +3,7 @@
 use certopt_check::Number;
 use certopt_check::programs::Model;
 
+use crate::engine::linear::dot;
 use crate::engine::lp::approximate::to_f64;
 use crate::engine::lp::form::{Form, Status, divided, logical_basis};
 use crate::engine::lp::{self, Outcome, Stopped};
@@ -97,7 +98,7 @@ impl Incumbent {
 
     /// Keeps a solution if it is better, and says whether it is.
     pub(super) fn offer(&mut self, values: Vec<Number>) -> bool {
-        let cost = Number::dot(self.form.costs.iter().zip(&values));
+        let cost = dot(&self.form.costs, &values);
         let is_better = self.cost.as_ref().is_none_or(|best| cost < *best);
         if is_better {
             (self.values, self.cost) = (Some(values), Some(cost));

@@ -21,6 +21,7 @@ use certopt_check::Number;
 use certopt_check::programs::tree::{NoRule, Step};
 use certopt_check::programs::{Constraint, Model};
 
+use crate::engine::linear::keeps;
 use crate::solve::Control;
 use branching::Pseudocosts;
 use heuristics::Heuristics;
@@ -127,11 +128,7 @@ impl<'a, Rule> Search<'a, Rule> {
 
     fn broken_rule_rows(&mut self, values: &[Number]) -> Vec<(Rule, Constraint)> {
         let mut rows = self.separate.as_mut().map_or_else(Vec::new, |separate| separate(values));
-        rows.retain(|(_, row)| {
-            let activity = Number::dot(row.terms.iter().map(|(column, value)| (value, &values[*column])));
-            row.lower.as_ref().is_some_and(|lower| activity < *lower)
-                || row.upper.as_ref().is_some_and(|upper| activity > *upper)
-        });
+        rows.retain(|(_, row)| !keeps(row, values));
         rows
     }
 

@@ -53,7 +53,7 @@ pub(super) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     }
 }
 
-pub(super) fn largest_magnitude(values: &[f64]) -> f64 {
+pub(crate) fn largest_magnitude(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |largest, value| value.abs().max(largest))
 }
 

@@ -18,7 +18,7 @@ mod squares;
 mod step_length;
 
 pub(crate) use eigen::eigenpairs;
-pub(crate) use matrix::{Matrix, dot};
+pub(crate) use matrix::{Matrix, dot, largest_magnitude};
 pub(crate) use path::{Face, Iterate, Path};
 pub(crate) use point::best_point;
 pub(crate) use program::{Affine, Program, Restriction};

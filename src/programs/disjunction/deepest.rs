@@ -8,9 +8,10 @@ use certopt_check::programs::disjunctive_cut::{DisjunctiveCut, Mixture};
 use certopt_check::{Number, Sense};
 
 use super::subspace::Subspace;
-use super::{Terms, cone, dot, from_cone};
+use super::{Terms, cone, from_cone};
 use crate::Error;
-use crate::programs::{Constraint, Model, Simplex, Variable, Vertex, keeps};
+use crate::engine::linear::{costs_of, dot, keeps};
+use crate::programs::{Constraint, Model, Simplex, Variable, Vertex};
 use crate::solve::Control;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,9 +31,7 @@ pub(crate) fn solve(
     in_subspace: bool,
     control: &Control,
 ) -> Result<(Mixture, Option<Cut>), Error> {
-    let cost: Vec<Number> =
-        instance.model.objective.iter().map(|value| instance.model.sense.as_cost(value)).collect();
-    let mut terms = Terms::new(instance.disjunction(), &cost, control)?;
+    let mut terms = Terms::new(instance.disjunction(), &costs_of(&instance.model), control)?;
     if in_subspace {
         let subspace = Subspace::new(instance, &terms);
         let (mixture, cut) = solve(&subspace.restricted(), method, false, control)?;

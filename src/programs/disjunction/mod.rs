@@ -22,10 +22,6 @@ pub(super) fn walk_terms(terms: &mut Vec<Vec<Constraint>>, walk: &mut Walk) {
     walk.list(terms, |walk, term| walk_constraints(term, walk));
 }
 
-pub(super) fn dot(left: &[Number], right: &[Number]) -> Number {
-    Number::dot(left.iter().zip(right))
-}
-
 /// The linear program of each term, which keeps its basis from one objective to the next.
 pub(super) struct Terms<'a> {
     pub(super) disjunction: Disjunction<'a>,

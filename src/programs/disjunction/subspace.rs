@@ -5,7 +5,7 @@ use certopt_check::programs::disjunction::Cut;
 use certopt_check::programs::disjunctive_cut::{DisjunctiveCut, Mixture};
 
 use super::{Term, Terms};
-use crate::programs::closure::{combination, nonzero};
+use crate::engine::linear::{combination, nonzero};
 use crate::programs::{Constraint, lp};
 
 pub(super) struct Subspace<'a> {

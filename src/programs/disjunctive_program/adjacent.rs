@@ -4,11 +4,11 @@ use certopt_check::{Number, Sense};
 
 use super::{Cut, Generator};
 use crate::Error;
+use crate::engine::linear::{activity, dot, nonzero};
 use crate::engine::lp::form::primitive_factor;
 use crate::engine::room::require_room;
-use crate::programs::closure::nonzero;
 use crate::programs::disjunction::deepest::Master;
-use crate::programs::disjunction::{Terms, dot, homogeneous_rows};
+use crate::programs::disjunction::{Terms, homogeneous_rows};
 use crate::programs::{Constraint, Model, Simplex, Variable};
 
 /// The most nonzeros in the rows that pairing makes, for all terms together.
@@ -84,7 +84,7 @@ fn directions(term: &Model, cost: &[Number], origin: &[Number], paired: &mut usi
     cone.add_constraint(Constraint::sum([]).equal_to(-1));
     let (origin, mut rows) = ([origin, &[Number::ONE]].concat(), Vec::<(Number, Vec<_>)>::new());
     for Constraint { mut terms, upper, .. } in homogeneous_rows(term) {
-        let slack = Number::dot(terms.iter().map(|(at, value)| (value, &origin[*at])));
+        let slack = activity(&terms, &origin);
         terms.retain(|(at, _)| *at < cost.len());
         rows.extend(upper.map(|_| (-&slack, terms.iter().map(|(at, value)| (*at, -value)).collect())));
         rows.push((slack, terms));

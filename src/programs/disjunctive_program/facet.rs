@@ -6,8 +6,8 @@ use certopt_check::Number;
 
 use super::{Cut, Facet, Generator};
 use crate::Error;
-use crate::programs::closure::nonzero;
-use crate::programs::disjunction::{Terms, cone, dot, from_cone};
+use crate::engine::linear::{dot, nonzero};
+use crate::programs::disjunction::{Terms, cone, from_cone};
 use crate::programs::{Constraint, Simplex};
 
 /// Each rotation adds a target that is 0 at `point` and at the tight generators so far, so the violation stays.

@@ -21,9 +21,10 @@ mod facet;
 use certopt_check::Certified;
 pub use certopt_check::programs::disjunctive_program::*;
 
-use super::disjunction::{self, dot, generate, walk_terms};
+use super::disjunction::{self, generate, walk_terms};
 use super::{Simplex, show_sum, show_values, walk_model, why_unbounded};
 use crate::Error;
+use crate::engine::linear::dot;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate};
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};

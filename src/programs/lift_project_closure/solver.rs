@@ -10,9 +10,10 @@ use certopt_check::{Number, Sense};
 
 use super::{Certificate, LiftProjectClosure, Mixed, Solution};
 use crate::Error;
+use crate::engine::linear::{activity, keeps};
 use crate::programs::closure::{Cuts, SPLIT, dual_of};
 use crate::programs::tree::Dual;
-use crate::programs::{Constraint, Model, Outcome, Simplex, Variable, activity, keeps};
+use crate::programs::{Constraint, Model, Outcome, Simplex, Variable};
 use crate::solve::{Control, Proposal, Run};
 
 /// Of the last level of a solution.
@@ -145,7 +146,7 @@ impl Closure<'_> {
             let (mut down, mut up, whole) = (
                 Constraint::new(row.terms.iter().map(|(at, value)| (*at, -value))),
                 row.clone(),
-                activity(row, values),
+                activity(&row.terms, values),
             );
             [down.lower, down.upper] =
                 [&row.lower, &row.upper].map(|side| side.as_ref().map(|side| side * &other_share - &whole));

@@ -7,6 +7,7 @@ use certopt_check::{Checker, Number, Sense};
 use super::solver::{crossed_bounds, proposal};
 use super::{Certificate, Lp};
 use crate::Error;
+use crate::engine::linear::activity;
 use crate::engine::lp::form::{Form, Status, logical_basis};
 use crate::engine::lp::{self, enter_free_variables};
 use crate::solve::{Control, Proposal};
@@ -201,8 +202,7 @@ impl Simplex {
 fn restrict_to_optima(model: &mut Model, Vertex { values, duals, .. }: &Vertex) {
     let mut reduced_costs = model.objective.clone();
     for (constraint, dual) in model.constraints.iter_mut().zip(duals).filter(|(_, dual)| !dual.is_zero()) {
-        let activity =
-            Number::dot(constraint.terms.iter().map(|(variable, value)| (value, &values[*variable])));
+        let activity = activity(&constraint.terms, values);
         (constraint.lower, constraint.upper) = (Some(activity.clone()), Some(activity));
         constraint.terms.iter().for_each(|(variable, value)| reduced_costs[*variable] -= dual * value);
     }

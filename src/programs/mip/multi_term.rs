@@ -6,10 +6,10 @@ use certopt_check::programs::disjunctive_cut::{Cut, DisjunctiveCut};
 
 use super::{Certificate, Mip, Settings, TreeCut, WithCuts};
 use crate::Error;
+use crate::engine::linear::{dot, nonzero};
 use crate::engine::mip;
-use crate::programs::closure::nonzero;
+use crate::programs::disjunction::Terms;
 use crate::programs::disjunction::deepest::{self, Method};
-use crate::programs::disjunction::{Terms, dot};
 use crate::programs::tree::{Dual, Step};
 use crate::programs::{Constraint, Model, Point, Simplex, Vertex, lp};
 use crate::solve::{Control, Proposal, Run};

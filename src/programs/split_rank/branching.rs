@@ -10,7 +10,8 @@ use std::rc::Rc;
 use certopt_check::Number;
 
 use crate::Error;
-use crate::programs::closure::{Cuts, SPLIT, combination, dual_of, nonzero};
+use crate::engine::linear::{combination, nonzero};
+use crate::programs::closure::{Cuts, SPLIT, dual_of};
 use crate::programs::model::Terms;
 use crate::programs::tree::Dual;
 use crate::programs::{Model, Outcome, Simplex, Variable};

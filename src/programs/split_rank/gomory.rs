@@ -3,7 +3,8 @@
 use certopt_check::Number;
 
 use crate::Error;
-use crate::programs::closure::{Cuts, SPLIT, combination, dual_of, nonzero};
+use crate::engine::linear::{activity, combination, nonzero};
+use crate::programs::closure::{Cuts, SPLIT, dual_of};
 use crate::programs::{Constraint, Model, Simplex, Vertex};
 use crate::solve::Control;
 
@@ -99,7 +100,7 @@ fn tight_slacks(model: &Model, Vertex { values, duals, .. }: &Vertex) -> Vec<Sla
         .map(|(row, dual)| (row.terms.clone(), [&row.lower, &row.upper], dual.clone(), false));
     let mut slacks = Vec::new();
     for (terms, sides, dual, is_integer) in bounds.chain(rows) {
-        let activity = Number::dot(terms.iter().map(|(at, value)| (value, &values[*at])));
+        let activity = activity(&terms, values);
         let Some(is_upper) = sides.iter().position(|side| side.as_ref() == Some(&activity)) else { continue };
         let (mut normal, sign) =
             (vec![Number::ZERO; values.len()], Number::from(if is_upper == 1 { -1 } else { 1 }));

@@ -16,12 +16,13 @@ mod branching;
 mod gomory;
 mod protection;
 
+use certopt_check::Certified;
 pub use certopt_check::programs::split_rank::*;
-use certopt_check::{Certified, Number};
 
 use super::closure::{self, Cuts};
 use super::{Outcome, Simplex, VARIABLES, show_values, walk_region};
 use crate::Error;
+use crate::engine::linear::dot;
 use crate::engine::lp::Stopped;
 use crate::engine::mip;
 use crate::formats::{Content, Exchange, Import};
@@ -99,7 +100,7 @@ fn solve(instance: &SplitRank, starts_with_gomory: bool, run: &Run) -> Result<Pr
     if run.control.should_stop() {
         return Err(Stopped.into());
     }
-    let optimum = values.as_ref().map(|values| Number::dot(cuts.model.objective.iter().zip(values)));
+    let optimum = values.as_ref().map(|values| dot(&cuts.model.objective, values));
     let protected = protection::best_point(&cuts.model, &binaries, optimum.as_ref(), root, run.control)?;
     let mut least_depth = protected.as_ref().map_or(0, |protected| protected.level + 1);
     if starts_with_gomory {

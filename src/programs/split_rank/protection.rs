@@ -4,7 +4,7 @@ use certopt_check::Number;
 
 use super::Protected;
 use crate::Error;
-use crate::programs::closure::combination;
+use crate::engine::linear::combination;
 use crate::programs::{Model, Outcome, Simplex, Variable};
 use crate::solve::Control;
 
@@ -20,7 +20,7 @@ pub(super) fn best_point(
     let is_better = |cost: &Number| optimum.is_none_or(|optimum| cost < optimum);
     let Some(root) = root.optimal().filter(|root| is_better(&root.value)) else { return Ok(None) };
     let rows: Vec<Vec<Number>> =
-        (0..model.constraints.len()).map(|row| combination(model, &vec![(row, Number::ONE)]).0).collect();
+        (0..model.constraints.len()).map(|row| combination(model, &[(row, Number::ONE)]).0).collect();
     let is_pure = |row: &[Number]| {
         row.iter().zip(&model.variables).all(|(value, variable)| variable.integer || value.is_zero())
     };

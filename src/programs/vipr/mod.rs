@@ -28,6 +28,7 @@ use certopt_check::{Certified, Claim, Names, Number, Sense, Status};
 
 use super::tree::{Dual, Step};
 use super::{Lp, Mip, Model, Point, Variable, lp, mip};
+use crate::engine::linear::nonzero;
 use lines::{Lines, Sparse};
 use translation::Translation;
 
@@ -114,7 +115,7 @@ impl<'a> Proof<'a> {
         writeln!(output, "{}INT {}", if self.has_offset { "offset\n" } else { "" }, integers.len())?;
         integers.iter().try_for_each(|variable| writeln!(output, "{variable}"))?;
         let sense = if self.model.sense == Sense::Min { "min" } else { "max" };
-        writeln!(output, "OBJ {sense}\n{}", Sparse(&nonzero(self.model.objective.iter())))
+        writeln!(output, "OBJ {sense}\n{}", Sparse(&nonzero(self.model.objective.iter().cloned())))
     }
 
     /// Takes the numbers of bounds, of all constraints and of derivations, and gives those that it wrote.
@@ -145,7 +146,7 @@ impl<'a> Proof<'a> {
             let one = self.has_offset.then_some(Number::ONE);
             translation
                 .lines
-                .text(format_args!("best {}", Sparse(&nonzero(point.values.iter().chain(&one)))))?;
+                .text(format_args!("best {}", Sparse(&nonzero(point.values.iter().cloned().chain(one)))))?;
         }
         translation.lines.text(format_args!("DER {derivations}"))?;
         translation.derive(&self.steps, self.has_offset)?;
@@ -155,8 +156,4 @@ impl<'a> Proof<'a> {
 
 fn is_legal(name: &str) -> bool {
     !name.is_empty() && !name.starts_with('%') && name.bytes().all(|byte| byte.is_ascii_graphic())
-}
-
-fn nonzero<'a>(values: impl Iterator<Item = &'a Number>) -> Vec<(usize, Number)> {
-    values.cloned().enumerate().filter(|(_, value)| !value.is_zero()).collect()
 }

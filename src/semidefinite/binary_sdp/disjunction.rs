@@ -8,6 +8,7 @@ use certopt_check::Number;
 use super::Rule;
 use super::region::{Proof, Region};
 use crate::Error;
+use crate::engine::linear::dot;
 use crate::engine::sdp::rational::{Grid, reciprocal};
 use crate::engine::sdp::{Affine, Path, Program, Restriction};
 use crate::programs::{Constraint, Variable};
@@ -114,7 +115,8 @@ fn sides<'a>(region: &Region<'a>, split: &Constraint, at: &Number) -> [Region<'a
         .map(|row| region.clone().with_row(None, row))
 }
 
-fn least_of(proofs: &[Proof; 2]) -> Option<Number> {
+/// The weaker bound of the two sides, unless both are empty.
+pub(crate) fn least_of(proofs: &[Proof; 2]) -> Option<Number> {
     proofs.iter().filter_map(|proof| Some(proof.least.as_ref()?.0.clone())).min()
 }
 
@@ -139,7 +141,7 @@ impl SplitCut {
     }
 
     pub(super) fn excess_at(&self, point: &[Number]) -> Number {
-        &self.lower - Number::dot(self.coefficients.iter().zip(point))
+        &self.lower - dot(&self.coefficients, point)
     }
 }
 
@@ -199,7 +201,7 @@ fn lifted_cut(
     let proofs = [faces[0].prove(&normal, &rules[0])?, faces[1].prove(&normal, &rules[1])?];
 
     // A contradiction proves the cut too, if it is multiplied enough.
-    let needed = least_of(&proofs).unwrap_or_else(|| Number::dot(normal.iter().zip(point)) + Number::ONE);
+    let needed = least_of(&proofs).unwrap_or_else(|| dot(&normal, point) + Number::ONE);
     let lacking = (needed - least_in_bounds(&face, &Affine::new(0, normal.iter().cloned().enumerate())))
         .max(Number::ZERO);
     let combinations = proofs.map(|Proof { least, combination, .. }| match least {

@@ -6,10 +6,11 @@ use super::disjunction::SplitCut;
 use super::region::{Blocks, Region, Steps};
 use super::{BinarySdp, Certificate, Rule};
 use crate::Error;
+use crate::engine::linear::costs_of;
 use crate::engine::lp::approximate::rounded;
 use crate::engine::sdp::exact::parts;
 use crate::engine::sdp::rational::{reciprocal, simplest_near};
-use crate::engine::sdp::{Affine, USUAL_GAP, eigenpairs};
+use crate::engine::sdp::{Affine, USUAL_GAP, eigenpairs, largest_magnitude};
 use crate::programs::model::Terms;
 use crate::programs::{Constraint, Model};
 use crate::solve::Control;
@@ -77,7 +78,7 @@ pub fn least_eigenvalue_cut(program: &BinarySdp, block: usize) -> Result<Constra
 }
 
 fn simplified(vector: &[f64]) -> Vec<Number> {
-    let largest = vector.iter().fold(0.0, |largest, entry| entry.abs().max(largest));
+    let largest = largest_magnitude(vector);
     vector.iter().map(|entry| simplest_near(entry / largest, 1e-9)).collect()
 }
 
@@ -93,9 +94,7 @@ pub fn relaxation_bound(program: &BinarySdp) -> Result<Option<Number>, Error> {
     if region.crossed_bounds().is_some() {
         return Ok(None);
     }
-    let cost: Vec<Number> =
-        program.model.objective.iter().map(|value| program.model.sense.as_cost(value)).collect();
-    steps.add_leaf(&region.relax(&cost, USUAL_GAP, &Control::default())?.1);
+    steps.add_leaf(&region.relax(&costs_of(&program.model), USUAL_GAP, &Control::default())?.1);
     Ok(match checker.bound(&Certificate::Tree(steps.steps)).map_err(Error::of_own_answer)? {
         certopt_check::Bound::Value(bound) => Some(bound),
         _ => None,
@@ -153,7 +152,7 @@ pub(super) fn separate(region: &Region, point: &[Number]) -> Result<Option<Split
     let (matrix, mut rules) = (region.blocks.program.matrix_at(point), Vec::new());
     for part in parts(&matrix) {
         for (_, vector) in eigenpairs(part.to_floats()).into_iter().take(MOST_VECTORS) {
-            let largest = vector.iter().fold(0.0, |largest, entry| entry.abs().max(largest));
+            let largest = largest_magnitude(&vector);
             for scale in [0.7, 1.0, 2.0] {
                 rules.push(
                     region

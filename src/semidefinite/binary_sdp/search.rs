@@ -9,11 +9,12 @@ use super::disjunction::{SplitCut, disjunctive_cut};
 use super::region::{Blocks, Proof, Region, Relaxed, Steps};
 use super::{BinarySdp, Certificate, rounding};
 use crate::Error;
+use crate::engine::linear::{costs_of, dot, keeps, nonzero};
 use crate::engine::lp::approximate::to_f64;
 use crate::engine::sdp::rational::{Grid, reciprocal};
 use crate::engine::sdp::{USUAL_GAP, best_point};
 use crate::programs::tree::{Cut, Step};
-use crate::programs::{Constraint, Point, Variable, keeps};
+use crate::programs::{Constraint, Point, Variable};
 use crate::solve::{Control, Proposal};
 
 const MAX_BINARIES: usize = 128;
@@ -62,7 +63,7 @@ pub(super) fn solve(
     if let Some(step) = root.crossed_bounds() {
         return Ok(Proposal::infeasible(Certificate::Tree(vec![step])));
     }
-    let cost: Vec<Number> = model.objective.iter().map(|value| model.sense.as_cost(value)).collect();
+    let cost = costs_of(model);
     let is_on_integers =
         cost.iter().zip(&model.variables).all(|(cost, variable)| variable.integer || cost.is_zero());
     let unit = is_on_integers.then(|| common_unit(&cost));
@@ -258,7 +259,7 @@ impl Search<'_> {
     }
 
     fn offer(&mut self, point: Vec<Number>) {
-        let cost = Number::dot(self.cost.iter().zip(&point));
+        let cost = dot(&self.cost, &point);
         if self.best.as_ref().is_none_or(|(best, _)| cost < *best) {
             self.best = Some((cost, point));
         }
@@ -283,7 +284,7 @@ impl Search<'_> {
         region: Region<'a>,
         SplitCut { coefficients, lower, split, at, proofs }: SplitCut,
     ) -> Region<'a> {
-        let row = Constraint::new(coefficients.into_iter().enumerate().filter(|(_, value)| !value.is_zero()));
+        let row = Constraint::new(nonzero(coefficients));
         let [down, up] = self.steps.duals(proofs.each_ref());
         let step = Step::Cut(Box::new(Cut::new(row.terms.clone(), lower.clone(), split.terms, at, down, up)));
         region.with_row(Some(self.steps.add_row(step)), row.at_least(lower))

@@ -24,6 +24,7 @@ use certopt_check::{Certified, Label, Number, Status};
 
 use super::binary_sdp::generate::{KINDS, program};
 use super::blocks;
+use crate::engine::linear::dot;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Trait, families};
 use crate::programs::{show_sum, show_values, walk_region};
@@ -50,12 +51,12 @@ impl Solve for SdpDisjunctiveCut {
                     "The rows and the blocks contradict one another where variable {variable} is 0, and where it is 1."
                 )
             }
-            Some(Cut { alpha, beta, .. }) if *beta > Number::dot(alpha.iter().zip(&self.point)) => format!(
+            Some(Cut { alpha, beta, .. }) if *beta > dot(alpha, &self.point) => format!(
                 "Whether variable {variable} is 0 or 1, the rows and the blocks imply that {} is \
                  at least {}. At the point it is {}, so the hull is no nearer than that half-space.",
                 show_sum(alpha),
                 brief(beta),
-                brief(&Number::dot(alpha.iter().zip(&self.point))),
+                brief(&dot(alpha, &self.point)),
             ),
             _ => "The mixture lies in the hull, and no squared distance is below 0.".into(),
         }

@@ -6,7 +6,7 @@ use super::{Cut, Mixture, SdpDisjunctiveCut};
 use crate::Error;
 use crate::engine::sdp::rational::Grid;
 use crate::engine::sdp::{USUAL_GAP, best_point};
-use crate::semidefinite::binary_sdp::disjunction::{Hull, Side};
+use crate::semidefinite::binary_sdp::disjunction::{Hull, Side, least_of};
 use crate::semidefinite::binary_sdp::region::{Blocks, Proof, Region, Steps};
 use crate::solve::{Proposal, Run};
 
@@ -20,8 +20,7 @@ pub(super) fn solve(instance: &SdpDisjunctiveCut, run: &Run) -> Result<Proposal<
         return Ok(Proposal::infeasible(Cut::new(zero, Number::ZERO, vec![step.clone()], vec![step])));
     }
     let cut = |alpha, proofs: [Proof; 2]| {
-        let beta =
-            proofs.iter().filter_map(|proof| Some(proof.least.as_ref()?.0.clone())).min().unwrap_or_default();
+        let beta = least_of(&proofs).unwrap_or_default();
         let [down, up] = proofs.map(|proof| {
             let mut steps = Steps::new(&instance.model);
             steps.add_leaf(&proof);

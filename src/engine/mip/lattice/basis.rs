@@ -2,6 +2,7 @@
 
 use certopt_check::Number;
 
+use crate::engine::linear::dot;
 use crate::engine::lp::form::{Terms, divided};
 
 /// The matrices are dense.
@@ -82,8 +83,7 @@ fn echelon(equations: &Matrix, width: usize) -> (usize, Matrix, Matrix) {
         (0..width).map(|row| (0..width).map(|column| u8::from(row == column).into()).collect()).collect();
     let (mut rank, mut readings, mut directions) = (0, identity.clone(), identity);
     for equation in equations {
-        let mut rates: Vec<_> =
-            directions.iter().map(|direction| Number::dot(equation.iter().zip(direction))).collect();
+        let mut rates: Vec<_> = directions.iter().map(|direction| dot(equation, direction)).collect();
         while let Some(least) =
             (rank..width).filter(|&at| !rates[at].is_zero()).min_by_key(|&at| rates[at].abs())
         {

@@ -3,6 +3,7 @@
 use certopt_check::programs::{Constraint, Model, Variable};
 use certopt_check::{Number, Sense};
 
+use crate::engine::linear::activity;
 use crate::engine::lp::form::{Form, Terms, logical_basis};
 use crate::engine::lp::{self, Outcome, Stopped};
 
@@ -45,8 +46,7 @@ impl Cone {
         };
         let interior_ray = point.numbers(0..form.columns);
         let is_constant = |(terms, sides): &(Terms, [bool; 2])| {
-            *sides != [false; 2]
-                && Number::dot(terms.iter().map(|(column, value)| (value, &interior_ray[*column]))).is_zero()
+            *sides != [false; 2] && activity(terms, &interior_ray).is_zero()
         };
         let rows = functions.split_off(form.columns);
         Ok(Self {

@@ -15,6 +15,7 @@ use certopt_check::programs::tree::Step;
 
 use super::Search;
 use super::node::most_fractional;
+use crate::engine::linear::activity;
 use crate::engine::lp::form::{Form, Terms};
 use crate::engine::lp::{Fractions, Stopped};
 use basis::Coordinate;
@@ -53,7 +54,7 @@ impl Lattice {
         let mut point: Vec<_> =
             start.iter().zip(&self.interior_ray).map(|(value, rate)| value + rate * distance).collect();
         for Coordinate { reading, direction } in &self.free {
-            let value = Number::dot(reading.iter().map(|(column, factor)| (factor, &point[*column])));
+            let value = activity(reading, &point);
             let step = value.floor() - value;
             direction.iter().for_each(|(column, rate)| point[*column] += rate * &step);
         }

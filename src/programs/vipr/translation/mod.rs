@@ -12,6 +12,7 @@ use certopt_check::programs::tree::{Dual, Step};
 use certopt_check::{Number, Sense};
 
 use super::lines::{Lines, Sparse, Stated};
+use crate::engine::linear::{costs_of, nonzero};
 use crate::engine::lp::form::{Side, Terms, divided, merged, primitive_factor};
 
 /// The constraint at `index` says that something is within `value`.
@@ -101,8 +102,7 @@ impl<'a, 'b> Translation<'a, 'b> {
                 variable_bounds = lines.count();
             }
         }
-        let cost =
-            merged(model.objective.iter().map(|value| model.sense.as_cost(value)).enumerate().collect());
+        let cost = nonzero(costs_of(model));
         Ok((
             Self {
                 lines,
