@@ -27,7 +27,7 @@ use crate::generate::{Draw, Family, Generate, families};
 use crate::matchings::matching::why_largest;
 use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Joint, Structure, Walk};
-use crate::words::{edge, listed};
+use crate::words::chosen_edges;
 
 impl Solve for AlgebraicMatching {
     const ABOUT: &'static str = "a largest matching, from the rank of a random matrix";
@@ -52,7 +52,7 @@ impl Solve for AlgebraicMatching {
     }
 
     fn show(&self, solution: &Edges) -> String {
-        listed(solution.edges.iter().map(|&index| edge(self.edges[index].0, self.edges[index].1)))
+        chosen_edges(&self.edges, &solution.edges)
     }
 
     fn mark_solution(&self, solution: &Self::Solution, marks: &mut Marks) {

@@ -71,14 +71,7 @@ impl Combination {
 
     /// The simplex's duals, or its ray if it guesses that there is no point, rounded.
     pub(super) fn rounded(relaxation: &mut Relaxation, guess: Guess) -> Self {
-        let (weight, mut multipliers) = match guess {
-            Guess::Infeasible(variable) => {
-                let sign = if relaxation.simplex.is_below_bounds(variable) { -1.0 } else { 1.0 };
-                let row = relaxation.simplex.tableau_row(variable);
-                (0.0, row.into_iter().map(|(row, value)| (row, sign * value)).collect())
-            }
-            _ => (1.0, relaxation.simplex.duals()),
-        };
+        let (weight, mut multipliers) = relaxation.simplex.multipliers(guess);
         let form = &relaxation.form;
         multipliers
             .retain(|&(row, value)| form.bound(form.columns + row, Side::minimising(value > 0.0)).is_some());

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use certopt_check::Number;
+use certopt_check::limits::MAX_SET_VARIABLES;
 
 use crate::Error;
 
@@ -99,6 +100,11 @@ impl Table {
     /// The deterministic method of Schreier and Sims, as in Knuth, "Efficient Representation of Perm Groups". It takes
     /// O(n⁵).
     pub(super) fn new(degree: usize, generators: &[Vec<usize>]) -> Result<Self, Error> {
+        if degree > MAX_SET_VARIABLES {
+            return Err(Error::Usage(format!(
+                "{degree} variables are above the limit of {MAX_SET_VARIABLES}"
+            )));
+        }
         let mut builder = Builder { levels: Vec::new(), work: 0, stored: 0 };
         for generator in generators {
             builder.add(0, generator.iter().map(|&image| image as u16).collect()).ok_or_else(too_large)?;

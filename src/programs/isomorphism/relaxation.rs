@@ -3,7 +3,7 @@
 use certopt_check::{Number, Sum};
 
 use crate::engine::lp::approximate::{power_of_two_below, rounded, to_f64};
-use crate::engine::lp::float::{Effort, Guess, Simplex};
+use crate::engine::lp::float::{Effort, Simplex};
 use crate::engine::lp::form::{Form, Side, Status, logical_basis};
 use crate::programs::model::Terms;
 use crate::programs::tree::Dual;
@@ -98,21 +98,8 @@ impl Relaxation {
     pub(super) fn solve(&mut self, best: Option<&Number>, control: &Control) -> Proof {
         let should_stop = || control.should_stop();
         let cutoff = best.map_or(f64::INFINITY, |best| to_f64(best) - 0.99);
-        let (weight, multipliers) =
-            match self.simplex.solve(Effort { cutoff, ..Effort::ample(&self.form, &should_stop) }) {
-                Guess::Infeasible(variable) => {
-                    let sign = if self.simplex.is_below_bounds(variable) { -1.0 } else { 1.0 };
-                    (
-                        0.0,
-                        self.simplex
-                            .tableau_row(variable)
-                            .into_iter()
-                            .map(|(row, value)| (row, sign * value))
-                            .collect(),
-                    )
-                }
-                _ => (1.0, self.simplex.duals()),
-            };
+        let guess = self.simplex.solve(Effort { cutoff, ..Effort::ample(&self.form, &should_stop) });
+        let (weight, multipliers) = self.simplex.multipliers(guess);
         let largest =
             multipliers.iter().fold(1e-9_f64.max(weight), |largest, (_, value)| largest.max(value.abs()));
         let factor = power_of_two_below(1e10 / largest).max(weight);

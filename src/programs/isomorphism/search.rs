@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use certopt_check::Number;
-use certopt_check::limits::{MAX_SET_VARIABLES, MAX_SYMMETRY_WORK};
+use certopt_check::limits::MAX_SYMMETRY_WORK;
 use certopt_check::programs::passes::size;
 use certopt_check::programs::symmetry::Certificate;
 
@@ -53,14 +53,11 @@ pub(crate) fn solve(
     goal: Goal,
     control: &Control,
 ) -> Result<(Option<Vec<bool>>, Certificate), Error> {
-    let count = model.variables.len();
-    if count > MAX_SET_VARIABLES {
-        return Err(Error::Usage(format!("{count} variables are above the limit of {MAX_SET_VARIABLES}")));
-    }
+    let trivial = Table::new(model.variables.len(), &[])?;
     if let Some(row) = model.constraints.iter().position(|row| row.upper.is_some() && row.lower > row.upper) {
         return Ok((None, Certificate::new(Vec::new(), vec![Step::CrossedRow(row)])));
     }
-    let node = Node::new(model, Table::new(count, &[])?);
+    let node = Node::new(model, trivial);
     let mut search =
         Search { model, generators: Some(generators), control, node, best: None, pending: Vec::new() };
     for nodes in 1_usize.. {

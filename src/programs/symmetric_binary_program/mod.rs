@@ -19,7 +19,6 @@
 
 mod generate;
 
-use certopt_check::limits::MAX_SET_VARIABLES;
 pub use certopt_check::programs::symmetric_binary_program::*;
 use certopt_check::{Certified, Checker, Number};
 
@@ -75,10 +74,7 @@ fn solve(
 /// The number of symmetries that the generators give, for a program of up to 4,096 variables.
 pub fn group_order(program: &SymmetricBinaryProgram) -> Result<Number, Error> {
     Checker::new(program).map_err(Error::Invalid)?;
-    match program.model.variables.len() {
-        count @ 0..=MAX_SET_VARIABLES => isomorphism::group::order(count, &program.generators),
-        count => Err(Error::Usage(format!("{count} variables are above the limit of {MAX_SET_VARIABLES}"))),
-    }
+    isomorphism::group::order(program.model.variables.len(), &program.generators)
 }
 
 impl Structure for SymmetricBinaryProgram {

@@ -15,6 +15,7 @@ use dashu_int::ops::{Abs, DivEuclid, ExtendedGcd, RemEuclid};
 
 use super::Vector;
 use crate::engine::integer::Integer;
+use crate::engine::lp::form::quotient;
 
 pub(super) type Pair = [IBig; 2];
 
@@ -24,10 +25,6 @@ pub(super) fn cleared<const N: usize>(numbers: [&Number; N]) -> ([IBig; N], Numb
         |unit: Number, number: &&Number| Number::from((*number * &unit).to_rational().denom().clone()) * unit;
     let unit = numbers.iter().filter(|number| !number.is_integer()).fold(Number::ONE, widened);
     (numbers.map(|number| IBig::from_number(&if unit == 1 { number.clone() } else { number * &unit })), unit)
-}
-
-pub(super) fn quotient(above: &IBig, below: &IBig) -> Number {
-    Number::ratio(above.to_number(), below.to_number()).expect("the divisor is not 0")
 }
 
 pub(super) fn floor_div(above: &IBig, below: &IBig) -> IBig {

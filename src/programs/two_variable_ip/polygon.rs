@@ -5,10 +5,11 @@
 use certopt_check::Number;
 use dashu_int::IBig;
 
-use super::lattice::{Pair, cleared, cross, dot, floor_div, quotient};
+use super::lattice::{Pair, cleared, cross, dot, floor_div};
 use super::{Row, Vector};
 use crate::engine::choices::Choices;
 use crate::engine::integer::Integer;
+use crate::engine::lp::form::quotient;
 
 /// `normal · x <= side`.
 #[derive(Clone, Debug)]

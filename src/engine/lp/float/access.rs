@@ -1,6 +1,6 @@
 //! Setting up a simplex and reading its results, in the units of the [`Form`].
 
-use super::{HUGE, Simplex, State};
+use super::{Guess, HUGE, Simplex, State};
 use crate::engine::lp::approximate::{Wide, power_of_two};
 use crate::engine::lp::form::{Form, Status};
 
@@ -112,7 +112,7 @@ impl Simplex {
     }
 
     /// The dual of each row.
-    pub(crate) fn duals(&mut self) -> Vec<(usize, f64)> {
+    fn duals(&mut self) -> Vec<(usize, f64)> {
         self.ensure_factored();
         self.compute_reduced_costs();
         self.unscaled_multipliers(&self.short_scratch, self.scaling.objective)
@@ -134,7 +134,11 @@ impl Simplex {
         significant.map(|(row, &value)| (row, unscaled(value, exponent - logicals[row]))).collect()
     }
 
-    pub(crate) fn is_below_bounds(&self, variable: usize) -> bool {
-        self.state.values[variable] < self.working.lower[variable]
+    /// The weight of the objective and the multipliers of the rows that would prove a guess: 1 and the duals, or
+    /// 0 and a ray if there seems to be no point.
+    pub(crate) fn multipliers(&mut self, guess: Guess) -> (f64, Vec<(usize, f64)>) {
+        let Guess::Infeasible(variable) = guess else { return (1.0, self.duals()) };
+        let sign = if self.state.values[variable] < self.working.lower[variable] { -1.0 } else { 1.0 };
+        (0.0, self.tableau_row(variable).into_iter().map(|(row, value)| (row, sign * value)).collect())
     }
 }
