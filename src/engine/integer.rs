@@ -91,7 +91,7 @@ pub(crate) fn to_ibig(value: &BigInt) -> IBig {
     IBig::from_le_bytes(&value.to_signed_bytes_le())
 }
 
-pub(crate) fn to_bigint(value: &IBig) -> BigInt {
+fn to_bigint(value: &IBig) -> BigInt {
     BigInt::from_signed_bytes_le(&value.to_le_bytes())
 }
 

@@ -105,23 +105,28 @@ fn merge_by_adjacency(graph: &Graph, threshold: &Number, merges: &mut UnionFind)
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::cuts::MinCut;
-    use crate::generate::{Generator, Limits};
+    use crate::engine::choices::Choices;
 
     #[test]
     fn a_light_cut_is_found_exactly_when_there_is_one() {
-        let generator = Generator::<MinCut>::new(Limits::integers().max_size(20));
         for case in 0..300 {
-            let graph = generator.case(1, case).unwrap().instance;
-            let least = crate::solve(&graph).unwrap().value().unwrap().clone();
-            let below =
-                |limit| light_cuts(graph.nodes, graph.edges.iter().map(|(u, v, w)| (*u, *v, w)), limit);
-            let above = &least + Number::ONE;
-            assert!(least.is_zero() || below(&least).is_empty(), "{graph:?}");
-            assert!(!below(&above).is_empty(), "{graph:?}");
-            for shore in below(&above) {
-                let crossing = graph.edges.iter().filter(|(u, v, _)| shore.contains(u) != shore.contains(v));
-                assert_eq!(crossing.map(|edge| &edge.2).sum::<Number>(), least);
+            let mut choices = Choices::seeded(1, case);
+            let (nodes, heaviest) = (choices.between(2, 10), choices.pick(&[1, 3, 100]));
+            let edges: Vec<_> = (0..choices.between(0, 5 * nodes))
+                .map(|_| (choices.below(nodes), choices.below(nodes), choices.integer(0, heaviest)))
+                .collect();
+            let weight = |shore: usize| -> i64 {
+                edges.iter().filter(|(u, v, _)| (shore >> u ^ shore >> v) & 1 == 1).map(|edge| edge.2).sum()
+            };
+            let least = (1..1 << (nodes - 1)).map(weight).min().unwrap();
+            let weights: Vec<Number> = edges.iter().map(|edge| edge.2.into()).collect();
+            let below = |limit: i64| {
+                light_cuts(nodes, edges.iter().zip(&weights).map(|(&(u, v, _), w)| (u, v, w)), &limit.into())
+            };
+            assert!(least == 0 || below(least).is_empty(), "{edges:?}");
+            assert!(!below(least + 1).is_empty(), "{edges:?}");
+            for shore in below(least + 1) {
+                assert_eq!(weight(shore.iter().map(|node| 1 << node).sum()), least, "{edges:?}");
             }
         }
     }

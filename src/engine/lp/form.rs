@@ -109,7 +109,7 @@ pub(crate) fn primitive_factor<'a>(numbers: impl IntoIterator<Item = &'a Number>
     if divisor.is_zero() { Number::ONE } else { quotient(&multiple, &divisor) }
 }
 
-pub(crate) fn least_common_multiple(multiple: IBig, other: &IBig) -> IBig {
+pub(super) fn least_common_multiple(multiple: IBig, other: &IBig) -> IBig {
     if other.is_one() { multiple } else { other / (&multiple).gcd(other) * multiple }
 }
 

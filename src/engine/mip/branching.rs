@@ -28,7 +28,6 @@ pub(super) struct Pseudocosts {
     columns: Vec<[Mean; 2]>,
     overall: [Mean; 2],
     saved: State,
-    pub(super) trial_iterations: usize,
 }
 
 /// How far the down and the up branch move a value.
@@ -39,7 +38,7 @@ pub(super) fn distances(value: f64) -> [f64; 2] {
 impl Pseudocosts {
     pub(super) fn new(columns: usize) -> Self {
         let columns = vec![[Mean::default(); 2]; columns];
-        Self { columns, overall: [Mean::default(); 2], saved: State::default(), trial_iterations: 0 }
+        Self { columns, overall: [Mean::default(); 2], saved: State::default() }
     }
 
     pub(super) fn observe(&mut self, column: usize, direction: usize, value: f64, gain: f64) {
@@ -103,12 +102,11 @@ impl Pseudocosts {
         objective: f64,
         cutoff: f64,
     ) -> f64 {
-        let (mark, before) = (relaxation.mark(), relaxation.iterations());
+        let mark = relaxation.mark();
         relaxation.narrow(&halves(column, rounded(value.floor()))[direction]);
         let guess =
             relaxation.simplex.solve(Effort { iterations: TRIAL_ITERATIONS, cutoff, should_stop: &|| false });
         let reached = relaxation.simplex.objective();
-        self.trial_iterations += relaxation.iterations() - before;
         relaxation.widen(mark);
         relaxation.simplex.restore(&self.saved);
         if matches!(guess, Guess::Infeasible(_)) {

@@ -26,7 +26,7 @@ pub(super) struct Combination {
 }
 
 impl Combination {
-    pub(super) fn new(relaxation: &Relaxation, weight: Number, terms: Terms) -> Self {
+    fn new(relaxation: &Relaxation, weight: Number, terms: Terms) -> Self {
         let (mut least, mut unbounded) = (Sum::default(), Vec::new());
         for (variable, coefficient) in &terms {
             match relaxation.form.bound(*variable, Side::minimising(coefficient.is_positive())) {

@@ -38,7 +38,7 @@ struct Inheritance {
     basis: Vec<Status>,
 }
 
-pub(super) struct Open {
+struct Open {
     node: usize,
     bound: f64,
     origin: Option<Origin>,

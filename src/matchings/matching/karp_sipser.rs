@@ -5,7 +5,7 @@ use crate::engine::adjacency::Adjacency;
 
 /// The mate of each node, or `NONE`. A node with one exposed neighbour left takes it, which is never a
 /// mistake. When there is no such node, the next in order takes the neighbour with the fewest choices.
-pub(crate) fn match_greedily(nodes: usize, neighbours: &Adjacency<u32>) -> Vec<u32> {
+pub(super) fn match_greedily(nodes: usize, neighbours: &Adjacency<u32>) -> Vec<u32> {
     let mut mates = vec![NONE; nodes];
     // The edges from each exposed node to others, and 0 for a matched node.
     let mut choices: Vec<u32> = (0..nodes).map(|node| neighbours.of(node).len() as u32).collect();

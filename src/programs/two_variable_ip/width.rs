@@ -8,7 +8,7 @@ use super::lattice::{Lattice, Pair, Stretch, bezout, cleared, dot, floor_div, pr
 use super::polygon::{Combination, Optimum, Polygon};
 use crate::engine::integer::Integer;
 
-pub(super) fn opposite(vector: &Pair) -> Pair {
+fn opposite(vector: &Pair) -> Pair {
     vector.each_ref().map(|entry| -entry)
 }
 

@@ -36,7 +36,7 @@ impl Simplex {
         self.restore_data();
     }
 
-    pub(super) fn iterate_dual(&mut self, effort: Effort) -> Guess {
+    fn iterate_dual(&mut self, effort: Effort) -> Guess {
         self.make_dual_feasible();
         let (mut stalled, mut patience, mut refusals) = (0, STALL, 0);
         loop {

@@ -7,11 +7,11 @@ use crate::engine::lp::sparse::Sparse;
 
 const GEOMETRIC_PASSES: usize = 4;
 
-pub(crate) struct Scaling {
+pub(super) struct Scaling {
     /// A variable is its scaled value times 2 to this power.
-    pub(crate) variables: Vec<i32>,
+    pub(super) variables: Vec<i32>,
     /// The objective is its scaled value times 2 to this power.
-    pub(crate) objective: i32,
+    pub(super) objective: i32,
 }
 
 impl Scaling {

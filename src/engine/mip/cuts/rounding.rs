@@ -18,7 +18,7 @@ pub(super) const AT_BOUND: f64 = 1e-6;
 pub(super) struct Term {
     pub(super) variable: usize,
     pub(super) coefficient: f64,
-    pub(super) from_upper: bool,
+    from_upper: bool,
 }
 
 /// What a variable adds to a cut and to its proof.
@@ -51,7 +51,7 @@ enum Tilt {
 }
 
 /// A sparse sum over the columns.
-pub(super) struct Accumulator {
+struct Accumulator {
     values: Vec<f64>,
     touched: Vec<u32>,
 }
@@ -82,7 +82,7 @@ impl Accumulator {
 
 pub(super) struct Rounder<'a> {
     pub(super) relaxation: &'a Relaxation,
-    pub(super) values: Vec<f64>,
+    values: Vec<f64>,
     sum: Accumulator,
 }
 
