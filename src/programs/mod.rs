@@ -54,7 +54,7 @@ pub mod vipr;
 pub use binary_code::BinaryCode;
 pub use certopt_check::programs::{Constraint, Model, Point, Variable, model, tree};
 #[cfg(feature = "papers")]
-pub use closure::cropped_cube;
+pub use closure::generate::cropped_cube;
 #[cfg(feature = "papers")]
 pub use covering_design::CoveringDesign;
 #[cfg(feature = "papers")]

@@ -69,12 +69,12 @@ impl Solve for LiftProjectClosure {
 }
 
 impl Generate for LiftProjectClosure {
-    const FAMILIES: &'static [&'static [Family]] = closure::FAMILIES;
+    const FAMILIES: &'static [&'static [Family]] = closure::generate::FAMILIES;
     const USUAL_MAX_SIZE: usize = 4;
     type Variant = ();
 
     fn generate(draw: &mut Draw, _: &()) -> Self {
-        let model = closure::generate(draw);
+        let model = closure::generate::model(draw);
         let rounds = if model.variables.len() <= 4 { draw.pick(&[0, 1, 1, 2, 2]) } else { draw.below(2) };
         Self::new(model, rounds)
     }

@@ -13,28 +13,18 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
-use std::collections::HashSet;
+mod generate;
+mod reduction;
+mod solver;
 
 pub use certopt_check::programs::max_xor3::*;
-use certopt_check::programs::tree::NoRule;
-use certopt_check::{Certified, Checker, Guarantee, Label, Number};
+use certopt_check::{Certified, Label};
+pub use reduction::{Xor3ToOrdering, order_of};
 
-use super::LinearOrdering;
-use super::linear_ordering::search::{places, search, topological_order};
-use super::linear_ordering::{self, Order};
-use crate::Error;
-use crate::engine::adjacency::Adjacency;
-use crate::engine::choices::Choices;
-use crate::engine::mip;
 use crate::formats::Exchange;
-use crate::generate::{Draw, Family, Generate};
-use crate::reduce::Reduce;
-use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
+use crate::solve::{Algorithm, Kind, Marks, Solve};
 use crate::structure::{Group, Structure, Walk};
 use crate::words::{counted, listed};
-
-/// The most equations for `gadget`, whose search takes exponential time in them.
-const MOST_GADGETS: usize = 20;
 
 type Equation = (usize, usize, usize, u8);
 
@@ -45,13 +35,13 @@ impl Solve for MaxXor3 {
             name: "branch-and-cut",
             about: "on the variables themselves",
             kind: Kind::Search,
-            run: direct,
+            run: solver::direct,
         },
         Algorithm {
             name: "gadget",
             about: "for up to 20 equations: orders the digraph of the reduction",
             kind: Kind::Search,
-            run: gadget,
+            run: solver::gadget,
         },
     ];
     type Settings = ();
@@ -83,183 +73,6 @@ fn ones(assignment: &Assignment) -> impl Iterator<Item = usize> {
 
 fn holds(values: &[u8], &(x, y, z, b): &Equation) -> bool {
     values[x] ^ values[y] ^ values[z] == b
-}
-
-/// A good assignment: flips the variable of a broken equation that gains most, or now and then any.
-fn walk_to_good(system: &MaxXor3, seed: u64) -> Vec<u8> {
-    let within = system
-        .equations
-        .iter()
-        .flat_map(|equation| [equation.0, equation.1, equation.2].map(|variable| (variable, equation)));
-    let (within, mut choices) = (Adjacency::new(system.variables, within), Choices::seeded(seed, 0));
-    let mut values = vec![0; system.variables];
-    let mut best = (usize::MAX, values.clone());
-    for _ in
-        0..=(50 * system.equations.len()).min(20_000_000 / (system.equations.len() + system.variables).max(1))
-    {
-        let broken: Vec<&Equation> =
-            system.equations.iter().filter(|equation| !holds(&values, equation)).collect();
-        if broken.len() < best.0 {
-            best = (broken.len(), values.clone());
-        }
-        if broken.is_empty() {
-            break;
-        }
-        let &(x, y, z, _) = choices.pick(&broken);
-        let gain = |variable: &usize| {
-            within
-                .of(*variable)
-                .iter()
-                .map(|equation| if holds(&values, equation) { -1 } else { 1 })
-                .sum::<isize>()
-        };
-        let flipped = if choices.one_in(3) {
-            choices.pick(&[x, y, z])
-        } else {
-            [x, y, z].into_iter().max_by_key(gain).unwrap_or(x)
-        };
-        values[flipped] ^= 1;
-    }
-    best.1
-}
-
-fn gadget(system: &MaxXor3, run: &Run) -> Result<Proposal<MaxXor3>, Error> {
-    let count = system.equations.len();
-    if count > MOST_GADGETS {
-        return Err(Error::Usage(format!(
-            "gadget takes at most {MOST_GADGETS} equations, and there are {count}"
-        )));
-    }
-    let (start, digraph) = (Assignment::new(walk_to_good(system, run.seed)), system.digraph());
-    if system.equations.iter().all(|equation| holds(&start.values, equation)) {
-        // Each literal's own cycle loses an arc.
-        let cycle =
-            |first: usize| (linear_ordering::Structure::Cycle((first..first + 4).collect()), Number::ONE);
-        let cycles = (2 * system.variables..digraph.nodes).step_by(4).map(cycle).collect();
-        return Ok(Proposal::new(
-            start,
-            Certificate::Ordering(linear_ordering::Certificate::Structures(cycles)),
-        ));
-    }
-    let Proposal { solution, certificate, .. } =
-        search(&digraph, order_of(system, &start)?.order, run.control)?;
-    let solution = solution.map(|order| Xor3ToOrdering::solution(system, &digraph, &order)).transpose()?;
-    Ok(Proposal { solution, certificate: certificate.map(Certificate::Ordering), guarantee: None })
-}
-
-fn direct(system: &MaxXor3, run: &Run) -> Result<Proposal<MaxXor3>, Error> {
-    let start = walk_to_good(system, run.seed);
-    let broken = system.equations.iter().map(|equation| u8::from(!holds(&start, equation)));
-    let point = start.iter().copied().chain(broken).map(Number::from).collect();
-    let assignment = |values: &[Number]| {
-        Assignment::new(values[..system.variables].iter().map(|value| value.is_positive().into()).collect())
-    };
-    Proposal::from_search(
-        mip::solve::<NoRule>(&system.model(), Some(point), None, run.control),
-        assignment,
-        Certificate::Tree,
-    )
-}
-
-/// An order of the [digraph](MaxXor3::digraph) with at least n + 32m + s forward arcs, where the assignment satisfies s
-/// of the m equations.
-pub fn order_of(system: &MaxXor3, assignment: &Assignment) -> Result<Order, Error> {
-    Checker::new(system).and_then(|checker| checker.evaluate(assignment)).map_err(Error::Invalid)?;
-    let values = &assignment.values;
-    let mut deleted: HashSet<_> = values
-        .iter()
-        .enumerate()
-        .map(|(x, &value)| 2 * x + usize::from(value))
-        .map(|tail| (tail, tail ^ 1))
-        .collect();
-    for (equation @ &(x, y, z, b), first) in system.equations.iter().zip((2 * system.variables..).step_by(12))
-    {
-        // A literal's arc from 3 to 4 is labelled 0, and that from 5 to 2 is labelled 1.
-        let opposite =
-            |literal: u8, two: usize| if literal == 1 { (two + 1, two + 2) } else { (two + 3, two) };
-        deleted.extend([
-            opposite(values[x] ^ b, first),
-            opposite(values[y], first + 4),
-            opposite(values[z], first + 8),
-        ]);
-        deleted.extend((!holds(values, equation)).then(|| opposite(values[z] ^ 1, first + 8)));
-    }
-    let digraph = system.digraph();
-    let kept: Vec<_> = digraph
-        .arcs
-        .iter()
-        .map(|&(tail, head, _)| (tail, head))
-        .filter(|arc| !deleted.contains(arc))
-        .collect();
-    Ok(Order::new(topological_order(digraph.nodes, &kept)))
-}
-
-/// Makes a 2-cycle of each variable and three 4-cycles of each equation. Back, a variable is 1 if its first node comes first.
-#[derive(Clone, Copy, Debug)]
-pub struct Xor3ToOrdering;
-
-impl Reduce for Xor3ToOrdering {
-    const NAME: &'static str = "xor3-to-ordering";
-    const ABOUT: &'static str =
-        "a digraph whose best order has n + 32m more forward arcs than equations can hold";
-    type Source = MaxXor3;
-    type Target = LinearOrdering;
-    type Settings = ();
-
-    fn target(source: &MaxXor3, _: &()) -> Result<LinearOrdering, Error> {
-        Ok(source.digraph())
-    }
-
-    fn solution(
-        source: &MaxXor3,
-        _: &LinearOrdering,
-        Order { order, .. }: &Order,
-    ) -> Result<Assignment, Error> {
-        Ok(Assignment::new(
-            places(order)[..2 * source.variables]
-                .chunks(2)
-                .map(|nodes| u8::from(nodes[0] < nodes[1]))
-                .collect(),
-        ))
-    }
-
-    fn certificate(certificate: &linear_ordering::Certificate) -> Option<Certificate> {
-        Some(Certificate::Ordering(certificate.clone()))
-    }
-
-    fn guarantee(_: Guarantee) -> Option<Guarantee> {
-        None
-    }
-}
-
-const PLANTED: Family = Family::new("planted", "equations that all hold for one assignment");
-const CLASHING: Family = Family::new("clashing", "some equations again with the other side");
-
-impl Generate for MaxXor3 {
-    const FAMILIES: &'static [&'static [Family]] =
-        &[&[Family::new("random", "random variables and sides"), PLANTED, CLASHING]];
-    const LEAST_SIZE: usize = 3;
-    const USUAL_MAX_SIZE: usize = 6;
-    type Variant = ();
-
-    fn generate(draw: &mut Draw, _: &()) -> Self {
-        let variables = draw.size.min(MAX_SIZE);
-        let planted: Vec<u8> = (0..variables).map(|_| draw.pick(&[0, 1])).collect();
-        let mut equations: Vec<Equation> = Vec::new();
-        for _ in 0..draw.between(1, variables.saturating_sub(2).max(2)) {
-            let x = draw.below(variables);
-            let (first, second) = (draw.between(1, variables - 1), draw.between(1, variables - 2));
-            let (y, z) = ((x + first) % variables, (x + second + usize::from(second >= first)) % variables);
-            equations.push(match equations.last() {
-                Some(&(x, y, z, b)) if draw.family.name == CLASHING.name && draw.one_in(3) => {
-                    (y, z, x, b ^ 1)
-                }
-                _ if draw.family.name == PLANTED.name => (x, y, z, planted[x] ^ planted[y] ^ planted[z]),
-                _ => (x, y, z, draw.pick(&[0, 1])),
-            });
-        }
-        Self::new(variables, equations)
-    }
 }
 
 impl Structure for MaxXor3 {

@@ -112,12 +112,12 @@ fn solve(instance: &SplitRank, starts_with_gomory: bool, run: &Run) -> Result<Pr
 }
 
 impl Generate for SplitRank {
-    const FAMILIES: &'static [&'static [Family]] = closure::FAMILIES;
+    const FAMILIES: &'static [&'static [Family]] = closure::generate::FAMILIES;
     const USUAL_MAX_SIZE: usize = 4;
     type Variant = ();
 
     fn generate(draw: &mut Draw, _: &()) -> Self {
-        Self::new(closure::generate(draw))
+        Self::new(closure::generate::model(draw))
     }
 }
 

@@ -1,75 +1,11 @@
-//! What the solvers of `split-rank` and `lift-project-closure` share: a derivation as it grows, and random models.
+//! Mixed 0-1 models on which rounds of cuts have work to do.
 
-use certopt_check::programs::split_rank::Derivation;
 use certopt_check::{Number, Sense};
 
-use super::model::Terms;
-use super::tree::{Cut, Dual};
-use super::{Constraint, Model, Outcome, Variable};
 use crate::Error;
-use crate::engine::linear::{costs_of, nonzero};
 use crate::generate::{Draw, Family, Palette, Sign, Trait, families};
-
-/// In the dual of a side, this row is the split.
-pub(super) const SPLIT: usize = usize::MAX;
-
-/// A relaxation with the split cuts that have been derived so far.
-pub(super) struct Cuts {
-    /// It minimises the cost, without an offset.
-    pub(super) model: Model,
-    /// Of each row.
-    pub(super) depths: Vec<usize>,
-    cuts: Vec<Cut>,
-}
-
-impl Cuts {
-    pub(super) fn new(model: &Model) -> Self {
-        let mut relaxed = model.clone();
-        (relaxed.sense, relaxed.objective, relaxed.offset) = (Sense::Min, costs_of(model), Number::ZERO);
-        Self { model: relaxed, depths: vec![0; model.constraints.len()], cuts: Vec::new() }
-    }
-
-    pub(super) fn binaries(&self) -> Vec<usize> {
-        (0..self.model.variables.len()).filter(|&at| self.model.variables[at].integer).collect()
-    }
-
-    pub(super) fn depth_of(&self, dual: &Dual) -> usize {
-        dual.rows.iter().filter(|(row, _)| *row != SPLIT).map(|(row, _)| self.depths[*row]).max().unwrap_or(0)
-    }
-
-    /// Adds the cut `coefficients` · x >= `lower`, and gives its row.
-    pub(super) fn add(
-        &mut self,
-        coefficients: Vec<Number>,
-        lower: Number,
-        (split, at): (Terms, Number),
-        mut sides: [Dual; 2],
-    ) -> usize {
-        let (row, terms) = (self.depths.len(), nonzero(coefficients));
-        self.depths.push(1 + self.depth_of(&sides[0]).max(self.depth_of(&sides[1])));
-        sides
-            .iter_mut()
-            .flat_map(|dual| &mut dual.rows)
-            .filter(|term| term.0 == SPLIT)
-            .for_each(|term| term.0 = row);
-        let [down, up] = sides;
-        self.cuts.push(Cut::new(terms.clone(), lower.clone(), split, at, down, up));
-        self.model.add_constraint(Constraint::new(terms).at_least(lower))
-    }
-
-    pub(super) fn finish(self, end: Dual) -> Derivation {
-        Derivation::new(self.cuts, end)
-    }
-}
-
-/// The multipliers of a bound or of a contradiction.
-pub(super) fn dual_of(outcome: Outcome) -> Result<Dual, Error> {
-    match outcome {
-        Outcome::Optimal(vertex) => Ok(Dual::new(Number::ONE, nonzero(vertex.duals))),
-        Outcome::Infeasible { farkas } => Ok(Dual::new(Number::ZERO, nonzero(farkas))),
-        Outcome::Unbounded { .. } => Err(Error::Unproven("a function that has a bound has a ray".into())),
-    }
-}
+use crate::programs::model::Terms;
+use crate::programs::{Constraint, Model, Variable};
 
 /// The cube without its corners, of Chvátal, Cook and Hartmann: the points at a distance of at least 1/2 from every
 /// corner, summed over the coordinates. Its 2ⁿ rows allow at most 20 dimensions.
@@ -86,7 +22,7 @@ pub fn cropped_cube(dimension: usize) -> Result<Model, Error> {
     Ok(model)
 }
 
-pub(super) const FAMILIES: &[&[Family]] = &[
+pub(crate) const FAMILIES: &[&[Family]] = &[
     &[
         Family::new(
             "cropped-cube",
@@ -102,7 +38,7 @@ pub(super) const FAMILIES: &[&[Family]] = &[
 ];
 
 /// A model whose relaxation is bounded. Its binary variables, which make it hard, grow slowly to ten.
-pub(super) fn generate(draw: &mut Draw) -> Model {
+pub(crate) fn model(draw: &mut Draw) -> Model {
     let (family, size) = (draw.family.name, draw.size);
     if family == "cropped-cube" {
         return cropped_cube(size.clamp(2, 1 << 10).next_power_of_two().ilog2() as usize)
