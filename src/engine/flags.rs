@@ -11,3 +11,8 @@ pub(crate) fn flags(count: usize, members: &[usize]) -> Vec<bool> {
 pub(crate) fn flagged(flags: &[bool], wanted: bool) -> Vec<usize> {
     (0..flags.len()).filter(|&position| flags[position] == wanted).collect()
 }
+
+/// The position of a member in a sorted list.
+pub(crate) fn rank(members: &[usize], member: usize) -> usize {
+    members.partition_point(|&other| other < member)
+}

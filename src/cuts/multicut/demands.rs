@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
+use crate::engine::flags::rank;
+
 /// Pairs of a source and a sink.
 pub type Demands = Vec<(usize, usize)>;
 
@@ -35,7 +37,7 @@ pub fn terminals(demands: &[(usize, usize)]) -> Vec<usize> {
 pub fn maximal_independent_sets(demands: &[(usize, usize)]) -> impl Iterator<Item = Vec<usize>> + use<> {
     let terminals = terminals(demands);
     // From here on, terminals go by their positions.
-    let (count, position) = (terminals.len(), |node: usize| terminals.partition_point(|&other| other < node));
+    let (count, position) = (terminals.len(), |node: usize| rank(&terminals, node));
     let mut opposed = vec![BTreeSet::new(); count];
     for (u, v) in demands.iter().flat_map(|&(source, sink)| [(source, sink), (sink, source)]) {
         opposed[position(u)].insert(position(v));
@@ -92,7 +94,7 @@ pub fn largest_extension(demands: &[(usize, usize)]) -> Demands {
 pub fn bipartite_parts(demands: &[(usize, usize)]) -> Vec<Demands> {
     let terminals = terminals(demands);
     let part = |number| {
-        let is_tail = |node| starts_part(terminals.partition_point(|&other| other < node), number);
+        let is_tail = |node| starts_part(rank(&terminals, node), number);
         demands.iter().copied().filter(|&(source, sink)| is_tail(source) && !is_tail(sink)).collect()
     };
     (0..2 * terminals.len().next_power_of_two().ilog2() as usize).map(part).collect()

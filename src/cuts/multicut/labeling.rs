@@ -1,5 +1,7 @@
 //! Undirected multicut as uniform labelling, with the demand graph's maximal independent sets as labels.
 
+use std::collections::BTreeSet;
+
 use certopt_check::Number;
 use certopt_check::pieces::premises::MAX_MODEL_TERMS;
 
@@ -7,6 +9,7 @@ use super::demands::{maximal_independent_sets, terminals};
 use super::{Certificate, LabelBound, MAX_LABEL_WORK, Multicut, cut_of, require_no_arcs};
 use crate::Error;
 use crate::cuts::uniform_labeling::round_relaxation;
+use crate::engine::flags::rank;
 use crate::engine::room::require_room;
 use crate::solve::{Proposal, Run};
 
@@ -55,8 +58,15 @@ pub(super) fn costs(
 /// An uncuttable edge stays in the LP as an equation, which contracts it and also gives it prices.
 pub(super) fn solve(instance: &Multicut, run: &Run) -> Result<Proposal<Multicut>, Error> {
     let sets = labels(instance)?;
-    let edges: Vec<_> = instance.edges.iter().map(|(u, v, weight)| (*u, *v, weight.as_ref())).collect();
-    let costs = costs(instance, &sets, instance.nodes, |node| node);
+    // A node that no edge or demand meets may take any label, so it stays out of the LP.
+    let ends = instance.edges.iter().flat_map(|&(u, v, _)| [u, v]);
+    let used = Vec::from_iter(BTreeSet::from_iter(ends.chain(terminals(&instance.demands))));
+    let edges: Vec<_> = instance
+        .edges
+        .iter()
+        .map(|(u, v, weight)| (rank(&used, *u), rank(&used, *v), weight.as_ref()))
+        .collect();
+    let costs = costs(instance, &sets, used.len(), |node| rank(&used, node));
     let (chosen, prices) = round_relaxation(sets.len(), &costs, &edges, run.control)?;
     let cut = cut_of(instance, |edge| chosen[edges[edge].0] != chosen[edges[edge].1]);
     Ok(Proposal::new(cut, Certificate::Labels(LabelBound::new(sets, prices))).within_factor(2))

@@ -10,6 +10,7 @@ use super::{Cut, Cuttable, Multicut, cut_of, labeling};
 use crate::Error;
 use crate::cuts::UniformLabeling;
 use crate::cuts::uniform_labeling::Labels;
+use crate::engine::flags::rank;
 use crate::engine::union_find::UnionFind;
 use crate::reduce::Reduce;
 
@@ -214,7 +215,7 @@ impl Reduce for PartToWhole {
             Error::Usage(format!("the demands are none of the parts of `whole`: {parts:?}"))
         })?;
         let terminals = demands::terminals(whole);
-        let fresh = |node| source.nodes + terminals.partition_point(|&other| other < node);
+        let fresh = |node| source.nodes + rank(&terminals, node);
         let tie = |(rank, &node)| {
             if demands::starts_part(rank, part) { (fresh(node), node) } else { (node, fresh(node)) }
         };

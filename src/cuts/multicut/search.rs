@@ -15,7 +15,7 @@ pub(super) fn solve(instance: &Multicut, run: &Run) -> Result<Proposal<Multicut>
     let Some(cut) = &first.solution else { return Ok(first) };
     let (mut start, metric) = (incidence(instance, cut), Metric::of_cut(instance, cut)?);
     start.extend(instance.sinks().into_keys().flat_map(|source| metric.distances(source)));
-    let finding = mip::solve(&model, Some(start), None, run.control);
+    let finding = mip::solve_without_idle(&model, start, run.control);
     if finding.tree.is_none() {
         return Ok(first);
     }

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use super::{Certificate, MulticutCsp, Side, SourceSets};
 use crate::cuts::Multicut;
 use crate::cuts::multicut::{Cut, LabelPoint, LabelProgram, Metric, cut_of};
+use crate::engine::flags::rank;
 use crate::reduce::Reduce;
 use crate::{Error, Reduced};
 
@@ -96,7 +97,6 @@ impl Reduce for MulticutToCsp {
                 pins.push((fresh, side, index));
             }
         }
-        let rank = |terminals: &[usize], node| terminals.partition_point(|&other| other < node);
         let demands = instance
             .demands
             .iter()

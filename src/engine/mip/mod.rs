@@ -4,6 +4,7 @@
 mod branching;
 mod cuts;
 mod heuristics;
+mod idle;
 mod incumbent;
 mod lattice;
 mod node;
@@ -25,6 +26,7 @@ use crate::engine::linear::keeps;
 use crate::solve::Control;
 use branching::Pseudocosts;
 use heuristics::Heuristics;
+pub(crate) use idle::solve_without_idle;
 use incumbent::Incumbent;
 use lattice::Lattice;
 use proof::Proof;

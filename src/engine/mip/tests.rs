@@ -106,3 +106,24 @@ fn a_search_that_is_stopped_proves_an_interval_around_the_optimum() {
     }
     assert!(intervals > 0);
 }
+
+#[test]
+fn a_tree_found_without_the_idle_variables_holds_for_the_whole_model() {
+    let mut model = Model::new(Sense::Max);
+    let weight = |row: usize, item: usize| 100 + (item + 3) * (item + row) * (37 + row) % 211;
+    for item in 0..12 {
+        model.add_variable(0, Variable::between(2, 3));
+        model.add_variable((0..3).map(|row| weight(row, item)).sum::<usize>(), Variable::binary());
+    }
+    for row in 0..3 {
+        model.add_constraint(
+            Constraint::new((0..12).map(|item| (2 * item + 1, weight(row, item)))).at_most(1200),
+        );
+    }
+    let start = [2, 0].repeat(12).into_iter().map(Number::from).collect();
+    let Finding { values, tree, .. } = solve_without_idle(&model, start, &Control::default());
+    assert!(tree.iter().flatten().any(|step| !matches!(step, Step::Leaf(_))));
+    let answer =
+        certopt_check::certify(&Mip::new(model), values.map(Point::new), tree.map(Certificate::Tree), None);
+    assert_eq!(answer.unwrap().status(), crate::Status::Optimal);
+}

@@ -1,7 +1,7 @@
 //! Branch and cut on the edges. The rows ask only that the terminals be connected, since any other component of a
 //! T-join can be dropped.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use certopt_check::Number;
 use certopt_check::programs::Constraint;
@@ -40,15 +40,17 @@ pub(super) fn run(problem: &ConnectedTJoin, run: &Run) -> Result<Proposal<Connec
 fn broken_rows(problem: &ConnectedTJoin, values: &[Number]) -> Vec<(Rule, Constraint)> {
     let ConnectedTJoin { nodes, ref edges, ref terminals, .. } = *problem;
     let shares: Vec<i64> = values.iter().map(|value| in_units(value, UNIT).clamp(0, UNIT)).collect();
-    let mut shores: BTreeSet<Vec<usize>> = (0..nodes).map(|node| vec![node]).collect();
+    // Each shore takes a pass over all nodes, and a node without an edge breaks a row only if it is a terminal.
+    let used: BTreeSet<usize> =
+        edges.iter().flat_map(|edge| [edge.0, edge.1]).chain(terminals.iter().copied()).collect();
     let mut fractional = UnionFind::new(nodes);
     for (edge, _) in edges.iter().zip(&shares).filter(|(_, share)| *share % UNIT != 0) {
         fractional.union(edge.0, edge.1);
     }
-    let (count, components) = fractional.numbered();
-    shores.extend(
-        (0..count).map(|component| (0..nodes).filter(|&node| components[node] == component).collect()),
-    );
+    let mut components = BTreeMap::<usize, Vec<usize>>::new();
+    used.iter().for_each(|&node| components.entry(fractional.find(node)).or_default().push(node));
+    let mut shores: BTreeSet<Vec<usize>> =
+        used.iter().map(|&node| vec![node]).chain(components.into_values()).collect();
     let mut flow = LocalFlow::new(Residual::undirected(
         nodes,
         edges.iter().zip(&shares).map(|(edge, &share)| (edge.0, edge.1, share)),

@@ -1,7 +1,6 @@
 //! The two searches, and the local search that starts both.
 
 use certopt_check::Number;
-use certopt_check::programs::tree::NoRule;
 
 use super::{Assignment, Certificate, Equation, MaxXor3, Xor3ToOrdering, holds, order_of};
 use crate::Error;
@@ -86,7 +85,7 @@ pub(super) fn direct(system: &MaxXor3, run: &Run) -> Result<Proposal<MaxXor3>, E
         Assignment::new(values[..system.variables].iter().map(|value| value.is_positive().into()).collect())
     };
     Proposal::from_search(
-        mip::solve::<NoRule>(&system.model(), Some(point), None, run.control),
+        mip::solve_without_idle(&system.model(), point, run.control),
         assignment,
         Certificate::Tree,
     )

@@ -8,7 +8,7 @@ use certopt::routing::Tsp;
 use certopt::{Number, Status};
 use certopt_check::Checker;
 
-use super::{case, exactly, generated};
+use super::{by, case, exactly, generated};
 
 #[test]
 fn alternate_nodes_of_a_hexagon_have_a_tree_metric_but_no_join() {
@@ -69,4 +69,11 @@ fn a_stated_count_that_would_fill_the_memory_is_refused() {
     }
     let many = ConnectedJoin::new(100_000, Vec::new(), (0..1000).collect(), false);
     assert_refused("sebo-tannier", &many, "the terminals times the nodes are 100000000");
+}
+
+#[test]
+fn isolated_nodes_are_not_tried_as_shores() {
+    let edges = [(0, 1, 1), (1, 2, 2), (1, 2, 3), (2, 3, 1)].map(|(u, v, weight)| (u, v, weight.into()));
+    let problem = ConnectedTJoin::new(100_000, edges.into(), vec![0, 1, 2, 3]);
+    assert_eq!(by("branch-and-cut", &problem).claim().to_string(), "optimal, value 7");
 }

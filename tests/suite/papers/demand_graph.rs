@@ -186,3 +186,14 @@ fn large_tables_and_programs_are_refused() {
     wide.demands.retain(|&(source, _)| source != 0);
     assert_refused("labeling", &wide, "the labels times the terminals times their size");
 }
+
+#[test]
+fn isolated_nodes_stay_out_of_the_linear_programs() {
+    let terminals = [7, 30_000, 99_999];
+    let edges = terminals.map(|leaf| (50_000, leaf, Some(Number::ONE))).into();
+    let scattered = Multicut::new(100_000, edges, Vec::new(), demands::multiway(&terminals));
+    for algorithm in ["labeling", "branch-and-cut"] {
+        let answer = by(algorithm, &scattered);
+        assert_eq!((answer.status(), answer.value()), (certopt::Status::Optimal, Some(&2.into())));
+    }
+}

@@ -100,3 +100,12 @@ fn a_stated_count_that_would_fill_the_memory_is_refused() {
     let sparse = certopt::programs::LinearOrdering::new(50_000_000, [(0, 1, 1)]);
     super::assert_refused("branch-and-cut", &sparse, "beyond two for each edge");
 }
+
+#[test]
+fn unused_variables_stay_out_of_the_search() {
+    // Each variable is in two equations, so their sum is 0 = 1.
+    let equations = [(0, 1, 2, 1), (0, 3, 4, 0), (1, 3, 5, 0), (2, 4, 5, 0)];
+    let spread = |variable: usize| 30_000 * variable + 7;
+    let system = MaxXor3::new(200_000, equations.map(|(x, y, z, b)| (spread(x), spread(y), spread(z), b)));
+    assert_eq!(solve(&system).unwrap().claim().to_string(), "optimal, value 3");
+}
