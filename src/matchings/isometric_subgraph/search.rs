@@ -30,8 +30,7 @@ pub(super) fn run(problem: &IsometricSubgraph, run: &Run) -> Result<Proposal<Iso
     let mut sets: Sets = vec![(0..problem.nodes).collect(); pattern.nodes];
     problem.fixed.iter().for_each(|&(u, v)| sets[u].retain(|&other| other == v));
     let pruned = distances.prune(&mut sets, run.control)?;
-    // Each level has the node that it places, the sets before that, and how many candidates it has tried.
-    let (mut levels, mut steps): (Vec<(usize, Sets, usize)>, _) = (Vec::new(), Vec::new());
+    let (mut levels, mut steps) = (Vec::<Level>::new(), Vec::new());
     loop {
         if run.control.should_stop() {
             return Err(Stopped.into());
@@ -39,7 +38,7 @@ pub(super) fn run(problem: &IsometricSubgraph, run: &Run) -> Result<Proposal<Iso
         if steps.len() == MOST_STEPS {
             return Err(Error::Limit(format!("the search has passed its limit of {MOST_STEPS} steps")));
         }
-        let open = (0..pattern.nodes).filter(|&u| levels.iter().all(|level| level.0 != u));
+        let open = (0..pattern.nodes).filter(|&u| levels.iter().all(|level| level.node != u));
         let Some(next) = open.min_by_key(|&u| sets[u].len()) else {
             return Ok(Proposal::feasible(Embedding::new(sets.concat())));
         };
@@ -47,19 +46,47 @@ pub(super) fn run(problem: &IsometricSubgraph, run: &Run) -> Result<Proposal<Iso
             Some(crowd) => steps.push(Step::Crowded(crowd)),
             None => {
                 steps.push(Step::Branch(next));
-                levels.push((next, sets, 0));
+                levels.push(Level { node: next, tried: 0, removed: Vec::new() });
             }
         }
-        while levels.pop_if(|(u, sets, tried)| *tried == sets[*u].len()).is_some() {}
-        let Some((u, before, tried)) = levels.last_mut() else {
+        while let Some(level) = levels.last_mut() {
+            level.put_back(&mut sets);
+            if level.tried < sets[level.node].len() {
+                break;
+            }
+            levels.pop();
+        }
+        let Some(level) = levels.last_mut() else {
             return Ok(Proposal::infeasible(Certificate::new(pruned, steps)));
         };
-        let from_image = &distances.in_graph[before[*u][*tried]];
-        let fitting = |(set, &wanted): (&Vec<usize>, &u16)| {
-            set.iter().copied().filter(|&v| from_image[v] == wanted).collect()
-        };
-        sets = before.iter().zip(&distances.in_pattern[*u]).map(fitting).collect();
-        *tried += 1;
+        level.try_next(&mut sets, &distances);
+    }
+}
+
+/// The placing of one pattern node. All levels together hold each candidate at most once, whereas a copy of the
+/// sets for each would take gigabytes on a star.
+struct Level {
+    node: usize,
+    /// How many of its candidates have been tried.
+    tried: usize,
+    /// What the last of those has taken out of each set.
+    removed: Sets,
+}
+
+impl Level {
+    fn try_next(&mut self, sets: &mut Sets, distances: &Distances) {
+        let from_image = &distances.in_graph[sets[self.node][self.tried]];
+        for (set, &wanted) in sets.iter_mut().zip(&distances.in_pattern[self.node]) {
+            self.removed.push(set.extract_if(.., |v| from_image[*v] != wanted).collect());
+        }
+        self.tried += 1;
+    }
+
+    fn put_back(&mut self, sets: &mut Sets) {
+        for (set, removed) in sets.iter_mut().zip(self.removed.drain(..)) {
+            set.extend(removed);
+            set.sort();
+        }
     }
 }
 
@@ -132,4 +159,22 @@ fn all_pairs(nodes: usize, edges: &[(usize, usize)]) -> Vec<Vec<u16>> {
         row
     };
     (0..nodes).map(from).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_level_keeps_only_what_it_removes_and_puts_that_back_in_order() {
+        let star = |nodes: usize| all_pairs(nodes, &Vec::from_iter((1..nodes).map(|leaf| (0, leaf))));
+        let distances = Distances { in_pattern: star(3), in_graph: star(5) };
+        let before = vec![vec![0], vec![1, 2, 3, 4], vec![1, 2, 3, 4]];
+        let (mut sets, mut level) = (before.clone(), Level { node: 1, tried: 1, removed: Vec::new() });
+        level.try_next(&mut sets, &distances);
+        assert_eq!(sets, [vec![0], vec![2], vec![1, 3, 4]]);
+        assert_eq!(level.removed, [vec![], vec![1, 3, 4], vec![2]]);
+        level.put_back(&mut sets);
+        assert_eq!((sets, level.tried), (before, 2));
+    }
 }
