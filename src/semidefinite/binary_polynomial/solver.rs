@@ -47,7 +47,7 @@ pub(super) fn by_hierarchy(
             Proof::Bound(squares, bound) => (squares, bound),
             contradiction => return propose(&program, None, contradiction),
         };
-        point = best_by_flips(&program, relaxation.likely_points().into_iter().chain(point));
+        point = best_by_flips(&program, relaxation.likely_points().into_iter().chain(point), &|| false);
         if point.as_ref().is_some_and(|point| leaves_no_step(&program, cost_at(&program, point) - &bound)) {
             return propose(&program, point, Proof::Bound(squares, bound));
         }
@@ -97,7 +97,7 @@ pub(super) fn by_search(
         .map(|is_one| vec![is_one; instance.variables])
         .into_iter()
         .filter(|_| instance.variables <= MOST_FLIPPED);
-    let start = best_by_flips(&instance.program(), starts).map(|point| {
+    let start = best_by_flips(&instance.program(), starts, &|| run.control.should_stop()).map(|point| {
         let point: Vec<bool> = point.into_iter().map(|is_one| is_one != is_reversed).collect();
         monomials.iter().map(|monomial| monomial_at(Domain::ZeroOne, monomial, &point)).collect()
     });

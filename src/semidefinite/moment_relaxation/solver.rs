@@ -31,7 +31,7 @@ pub(super) fn solve(instance: &MomentRelaxation, run: &Run) -> Result<Proposal<M
         }
         // The moments of a feasible point always do, and are the best where the relaxation is exact.
         let moments = best_point(&relaxation.program, &relaxation.path, run.control);
-        let point = best_by_flips(&program, relaxation.likely_points());
+        let point = best_by_flips(&program, relaxation.likely_points(), &|| false);
         let point = point.or_else(|| {
             (moments.is_none() && program.variables <= MAX_ENUMERATED).then(|| by_indicators(&program).0)?
         });

@@ -39,11 +39,12 @@ fn merit(program: &PolynomialProgram, point: &[bool]) -> (Number, Number) {
 pub(crate) fn best_by_flips(
     program: &PolynomialProgram,
     starts: impl IntoIterator<Item = Vec<bool>>,
+    should_stop: &dyn Fn() -> bool,
 ) -> Option<Vec<bool>> {
     const MOST_PASSES: usize = 50;
     let descend = |mut point: Vec<bool>| {
         let (mut best, mut idle) = (merit(program, &point), 0);
-        for index in (0..point.len()).cycle().take(MOST_PASSES * point.len()) {
+        for index in (0..point.len()).cycle().take(MOST_PASSES * point.len()).take_while(|_| !should_stop()) {
             point[index] ^= true;
             match merit(program, &point) {
                 better if better < best => (best, idle) = (better, 0),

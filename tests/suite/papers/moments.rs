@@ -93,3 +93,11 @@ fn an_early_stop_gives_what_it_has() {
     assert_eq!(up_to(&triangle, 2).unwrap().status(), Status::Optimal);
     assert_refused("moments", &pairs(70), "passes the limit of 130 rows or 2000 moments");
 }
+
+#[test]
+fn the_flips_before_a_search_end_at_the_time_limit() {
+    let mut options = Options::default();
+    (options.exact, options.time_limit) = (true, Some(std::time::Duration::ZERO));
+    // Both starts have equal signs, and any flip would gain.
+    assert_eq!(certopt::solve_with(&pairs(6), &options).unwrap().value(), Some(&15.into()));
+}
