@@ -54,7 +54,7 @@ pub mod vipr;
 pub use binary_code::BinaryCode;
 pub use certopt_check::programs::{Constraint, Model, Point, Variable, model, tree};
 #[cfg(feature = "papers")]
-pub use closure::cropped_cube;
+pub use closure::generate::cropped_cube;
 #[cfg(feature = "papers")]
 pub use covering_design::CoveringDesign;
 #[cfg(feature = "papers")]
@@ -149,15 +149,6 @@ fn walk_constraints(constraints: &mut Vec<Constraint>, walk: &mut Walk) {
             false => walk.optional(Role::Offset, &mut constraint.upper),
         }
     });
-}
-
-fn activity(row: &Constraint, values: &[Number]) -> Number {
-    Number::dot(row.terms.iter().map(|(variable, value)| (value, &values[*variable])))
-}
-
-pub(crate) fn keeps(row: &Constraint, values: &[Number]) -> bool {
-    let activity = activity(row, values);
-    row.lower.iter().all(|lower| *lower <= activity) && row.upper.iter().all(|upper| activity <= *upper)
 }
 
 /// The entries that are not 0, by the names of their variables.
