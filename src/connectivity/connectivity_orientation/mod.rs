@@ -1,7 +1,8 @@
 //! Orienting a graph for rooted connectivity, perhaps with fixed arcs and with new edges of given degrees.
 //!
 //! The source is Frank and Király, "Combined Connectivity Augmentation and Orientation Problems". `frank-kiraly`
-//! solves at most n + 1 linear programs with generated rows, and then takes 4n flows for each of at most n² splits.
+//! solves at most n + 1 linear programs with generated rows, and then takes O(n) flows for each of at most n²
+//! splits.
 //!
 //! ```
 //! use certopt::Status;
@@ -69,7 +70,7 @@ impl Solve for ConnectivityOrientation {
     }
 }
 
-/// Frank and Király's Theorems 2, 4 and 6: at most n + 1 linear programs, and 4n flows for each of at most n² splits.
+/// Frank and Király's Theorems 2, 4 and 6: at most n + 1 linear programs, and O(n) flows for each of at most n² splits.
 fn decide(problem: &ConnectivityOrientation, run: &Run) -> Result<Proposal<ConnectivityOrientation>, Error> {
     let graph = problem.graph().map_err(Error::Invalid)?;
     let degrees: Vec<usize> = (0..graph.nodes).map(|node| problem.degree(node)).collect();

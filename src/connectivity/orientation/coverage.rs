@@ -48,14 +48,19 @@ impl Extension {
         found
     }
 
+    /// The arcs as a flow sees them that leaves a set without z, or the complement of a set with z. Those for a set
+    /// without z are reversed, so z is a sink either way.
+    pub(super) fn towards_z(&self, holds_z: bool) -> impl Iterator<Item = (usize, usize, &Number)> + Clone {
+        let (z, at_z) = (self.to_z.len(), if holds_z { &self.to_z } else { &self.from_z });
+        let old = self.arcs.iter().map(
+            move |(tail, head, amount)| if holds_z { (*tail, *head, amount) } else { (*head, *tail, amount) },
+        );
+        old.chain((0..z).map(move |node| (node, z, &at_z[node]))).filter(|arc| arc.2.is_positive())
+    }
+
     /// For each node and each direction between it and the root, a least cut if that is short.
     fn least_cuts(&self, holds_z: bool, root: usize, [k, l]: [usize; 2]) -> Vec<(Vec<bool>, usize)> {
-        let (z, at_z) = (self.to_z.len(), if holds_z { &self.to_z } else { &self.from_z });
-        // With the arcs reversed, a set without z is the side of the source. So z is a sink either way.
-        let old = self.arcs.iter().map(
-            |(tail, head, amount)| if holds_z { (*tail, *head, amount) } else { (*head, *tail, amount) },
-        );
-        let arcs = old.chain((0..z).map(|node| (node, z, &at_z[node]))).filter(|arc| arc.2.is_positive());
+        let (z, arcs) = (self.to_z.len(), self.towards_z(holds_z));
         let scale = Scale::of(arcs.clone().map(|arc| arc.2)).expect("a vertex of the program is short");
         let mut flow =
             LocalFlow::<IBig>::new(Residual::new(z + 1, arcs.map(|(u, v, amount)| (u, v, scale.up(amount)))));
@@ -71,26 +76,6 @@ impl Extension {
             flow.take();
         }
         cuts
-    }
-
-    /// Joins as many arcs from `tail` to z with arcs from z to `head` as leaves no set short, and gives their number.
-    /// All amounts are integers, and no set is short.
-    pub(super) fn split_off(&mut self, graph: &MixedGraph, tail: usize, head: usize) -> usize {
-        let most = (&self.to_z[tail]).min(&self.from_z[head]).clone();
-        if most.is_zero() {
-            return 0;
-        }
-        self.to_z[tail] -= &most;
-        self.from_z[head] -= &most;
-        self.arcs.push((tail, head, most.clone()));
-        // Each split takes one arc from each set that it harms.
-        let undone = self.short_sets(graph).into_iter().next().map_or(Number::ZERO, |set| set.missing);
-        self.to_z[tail] += &undone;
-        self.from_z[head] += &undone;
-        let kept = most - undone;
-        self.arcs.pop();
-        self.arcs.extend(kept.is_positive().then(|| (tail, head, kept.clone())));
-        whole(&kept)
     }
 }
 

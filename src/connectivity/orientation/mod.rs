@@ -6,6 +6,7 @@
 mod coverage;
 pub(super) mod instances;
 mod program;
+mod splitting;
 
 use certopt_check::Number;
 use certopt_check::connectivity::orientation::{MixedGraph, Orientation, Requirement, RootPaths};

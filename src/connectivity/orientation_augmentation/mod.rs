@@ -1,7 +1,7 @@
 //! The cheapest new edges after which a graph has an orientation with given rooted connectivity.
 //!
 //! The source is Frank and Király, "Combined Connectivity Augmentation and Orientation Problems". `frank-kiraly`
-//! solves O(n) linear programs with generated rows, and then takes 4n flows for each of at most n² splits.
+//! solves O(n) linear programs with generated rows, and then takes O(n) flows for each of at most n² splits.
 //!
 //! ```
 //! use certopt::connectivity::OrientationAugmentation;
@@ -65,7 +65,7 @@ impl Solve for OrientationAugmentation {
     }
 }
 
-/// Frank and Király's Theorems 3 and 5, and Remark 2 with an even sum: at most 2n + 3 linear programs, and 4n flows
+/// Frank and Király's Theorems 3 and 5, and Remark 2 with an even sum: at most 2n + 3 linear programs, and O(n) flows
 /// for each of at most n² splits.
 fn augment(problem: &OrientationAugmentation, run: &Run) -> Result<Proposal<OrientationAugmentation>, Error> {
     let graph = problem.graph().map_err(Error::Invalid)?;

@@ -67,6 +67,14 @@ fn theorem_4_decides_given_degrees() {
 }
 
 #[test]
+fn isolated_nodes_become_a_cycle_or_an_arborescence() {
+    for (l, edges) in [(1, 300), (0, 299)] {
+        let answer = certopt::solve(&OrientationAugmentation::new(300, [], 1, l)).unwrap();
+        assert_eq!(answer.claim(), &certopt::Claim::optimal(edges));
+    }
+}
+
+#[test]
 fn too_many_paths_are_refused() {
     let expected = "the nodes times k are 20000000";
     super::assert_refused("frank-kiraly", &OrientationAugmentation::new(2000, [], 10_000, 0), expected);
