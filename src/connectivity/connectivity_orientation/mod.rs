@@ -21,6 +21,7 @@ pub use certopt_check::connectivity::connectivity_orientation::*;
 
 use super::orientation::{self, Program, instances};
 use crate::Error;
+use crate::engine::room::MAX_ENTRIES;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{self, Draw, Generate, families};
 use crate::programs::Outcome;
@@ -40,7 +41,7 @@ impl Solve for ConnectivityOrientation {
     type Settings = ();
 
     fn certificate_for(&self, solution: &Orientation) -> Option<Certificate> {
-        orientation::root_paths(&self.graph().ok()?, solution).map(Certificate::Paths)
+        orientation::root_paths(&self.graph().ok()?, solution, usize::MAX).ok()?.map(Certificate::Paths)
     }
 
     fn why(&self, answer: &Certified<Self>) -> String {
@@ -79,7 +80,8 @@ fn decide(problem: &ConnectivityOrientation, run: &Run) -> Result<Proposal<Conne
     match program.minimise([])? {
         Outcome::Optimal(vertex) => {
             let solution = orientation::realise(&graph, &degrees, &program.in_degrees(vertex)?);
-            Ok(Proposal { certificate: problem.certificate_for(&solution), ..Proposal::feasible(solution) })
+            let paths = orientation::root_paths(&graph, &solution, MAX_ENTRIES)?;
+            Ok(Proposal { certificate: paths.map(Certificate::Paths), ..Proposal::feasible(solution) })
         }
         Outcome::Infeasible { farkas } => {
             let prices = farkas[..graph.nodes].iter().map(|multiplier| -multiplier).collect();

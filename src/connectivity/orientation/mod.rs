@@ -14,7 +14,9 @@ use coverage::Extension;
 pub(super) use coverage::whole;
 pub(super) use program::Program;
 
+use crate::Error;
 use crate::engine::flow::{LocalFlow, Residual, maximum_flow, unit_paths};
+use crate::engine::room::require_room;
 use crate::words::{arc, counted, listed};
 
 /// Takes the integral in-degrees of a point of the program with these new degrees.
@@ -59,9 +61,14 @@ fn orient(graph: &MixedGraph, degrees: &[usize], in_degrees: &[usize]) -> (Vec<b
     (flows.by_ref().take(graph.edges.len()).map(|amount| amount > 0).collect(), flows.take(z).collect())
 }
 
-/// As many of the required paths as the orientation has, unless the requirement is a table.
-pub(super) fn root_paths(graph: &MixedGraph, orientation: &Orientation) -> Option<RootPaths> {
-    let Requirement::Rooted { k, l, root } = graph.requirement else { return None };
+/// As many of the required paths as the orientation has, unless the requirement is a table. Together they may have
+/// `most_arcs` arcs.
+pub(super) fn root_paths(
+    graph: &MixedGraph,
+    orientation: &Orientation,
+    most_arcs: usize,
+) -> Result<Option<RootPaths>, Error> {
+    let Requirement::Rooted { k, l, root } = graph.requirement else { return Ok(None) };
     let arcs = graph.oriented(orientation);
     let mut flow =
         LocalFlow::new(Residual::new(graph.nodes, arcs.iter().map(|&(tail, head)| (tail, head, 1_i64))));
@@ -70,8 +77,15 @@ pub(super) fn root_paths(graph: &MixedGraph, orientation: &Orientation) -> Optio
         let steps = flow.take().into_iter().map(|(index, _)| (arcs[index].0, arcs[index].1, index)).collect();
         unit_paths(source, steps).iter().map(|path| path.iter().map(|step| step.2).collect()).collect()
     };
-    let (outward, inward) = (0..graph.nodes).map(|node| (paths(root, node, k), paths(node, root, l))).unzip();
-    Some(RootPaths::new(outward, inward))
+    let (mut outward, mut inward, mut total) = (Vec::new(), Vec::new(), 0);
+    for node in 0..graph.nodes {
+        let (there, back) = (paths(root, node, k), paths(node, root, l));
+        total += there.iter().chain(&back).map(Vec::len).sum::<usize>();
+        require_room("the arcs on the first paths of the root", &[total], most_arcs)?;
+        outward.push(there);
+        inward.push(back);
+    }
+    Ok(Some(RootPaths::new(outward, inward)))
 }
 
 /// Why an orientation covers its requirement.
@@ -94,4 +108,19 @@ pub(super) fn show(edges: &[(usize, usize)], orientation: &Orientation) -> Strin
         listed(orientation.added.iter().map(|&(tail, head)| arc(tail, head))),
         listed(directed)
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::connectivity::ConnectivityOrientation;
+
+    #[test]
+    fn paths_that_are_too_long_together_are_refused() {
+        let square = ConnectivityOrientation::new(4, [(0, 1), (1, 2), (2, 3), (3, 0)], 1, 1);
+        let (graph, around) = (square.graph().unwrap(), Orientation::new(Vec::new(), vec![false; 4]));
+        assert!(root_paths(&graph, &around, 12).unwrap().is_some());
+        let message = root_paths(&graph, &around, 11).unwrap_err().to_string();
+        assert!(message.contains("are 12, which is above the solver's limit of 11"), "{message}");
+    }
 }

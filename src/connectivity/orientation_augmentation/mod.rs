@@ -17,6 +17,7 @@ use certopt_check::{Certified, Number};
 use super::orientation::{self, Program, instances};
 use crate::Error;
 use crate::engine::lp::form::divided;
+use crate::engine::room::MAX_ENTRIES;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{self, Draw, Generate, Sign, families};
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
@@ -35,7 +36,7 @@ impl Solve for OrientationAugmentation {
     type Settings = ();
 
     fn certificate_for(&self, solution: &Orientation) -> Option<Certificate> {
-        let paths = orientation::root_paths(&self.graph().ok()?, solution);
+        let paths = orientation::root_paths(&self.graph().ok()?, solution, usize::MAX).ok()?;
         Some(Certificate::new(paths, Vec::new(), Number::ZERO, Vec::new()))
     }
 
@@ -97,7 +98,7 @@ fn augment(problem: &OrientationAugmentation, run: &Run) -> Result<Proposal<Orie
         program.restrict(node, degree, true);
     }
     let solution = orientation::realise(&graph, &degrees, &program.in_degrees(vertex)?);
-    let paths = orientation::root_paths(&graph, &solution);
+    let paths = orientation::root_paths(&graph, &solution, MAX_ENTRIES)?;
     Ok(Proposal::new(solution, Certificate::new(paths, count_family, level, cost_family)))
 }
 

@@ -23,7 +23,7 @@ use digraph::Digraph;
 
 use super::{ConnectivityOrientation, EdgeConnectivity};
 use crate::Error;
-use crate::engine::room::require_room;
+use crate::engine::room::{require_few_spare_nodes, require_room};
 use crate::engine::union_find::UnionFind;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Trait, families};
@@ -116,6 +116,7 @@ fn construct(problem: &PinchingConstruction, run: &Run) -> Result<Proposal<Pinch
             arcs = question.graph().map_err(Error::Invalid)?.oriented(&orientation);
         }
     }
+    require_few_spare_nodes(nodes, arcs.len())?;
     let digraph = Digraph::new(nodes, arcs, problem.root.unwrap_or_default(), [k, l]);
     Ok(match digraph.short_set(None) {
         Some(set) => Proposal::infeasible(Certificate::Set(set)),

@@ -115,3 +115,9 @@ fn an_orientable_graph_keeps_k_trees_after_any_l_deletions() {
     }
     assert!(tested >= 10);
 }
+
+#[test]
+fn a_digraph_whose_nodes_would_fill_the_memory_is_refused() {
+    let sparse = PinchingConstruction::directed(50_000_000, vec![(0, 1)], 0, 1, 0);
+    assert_refused("frank-szego", &sparse, "beyond two for each edge or arc");
+}

@@ -1,7 +1,7 @@
 //! Frank and Király, "Combined Connectivity Augmentation and Orientation Problems".
 
 use certopt::Status;
-use certopt::connectivity::{ConnectivityOrientation, OrientationAugmentation};
+use certopt::connectivity::{ConnectivityOrientation, OrientationAugmentation, PinchingConstruction};
 
 use super::{case, generated, number};
 
@@ -79,6 +79,6 @@ fn too_many_paths_are_refused() {
     let expected = "the nodes times k are 20000000";
     super::assert_refused("frank-kiraly", &OrientationAugmentation::new(2000, [], 10_000, 0), expected);
     super::assert_refused("frank-kiraly", &ConnectivityOrientation::new(2000, [], 10_000, 0), expected);
-    let pinching = certopt::connectivity::PinchingConstruction::undirected(20_000, Vec::new(), 1000, 0);
+    let pinching = PinchingConstruction::undirected(20_000, Vec::new(), 1000, 0);
     super::assert_refused("frank-szego", &pinching, expected);
 }
