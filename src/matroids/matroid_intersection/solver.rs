@@ -4,14 +4,14 @@
 //! lowers the level, and augments unless the level reaches 0. With rank r that makes at most r + 1 searches, each
 //! of which asks for two circuits of each element.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::BTreeSet;
 
 use certopt_check::Number;
 
 use super::{Certificate, MatroidIntersection};
 use crate::Error;
 use crate::engine::flags::flagged;
+use crate::engine::room::{MAX_ENTRIES, require_room};
 use crate::matroids::Elements;
 use crate::matroids::independent::{Independent, empty_set};
 use crate::solve::{Proposal, Run};
@@ -28,7 +28,7 @@ pub(super) fn run(problem: &MatroidIntersection, _: &Run) -> Result<Proposal<Mat
     };
     while state.level.is_positive() {
         state.take_free_elements();
-        state.augment();
+        state.augment()?;
     }
     let certificate = match problem.weights {
         Some(_) => Certificate::Splitting(state.a),
@@ -38,6 +38,9 @@ pub(super) fn run(problem: &MatroidIntersection, _: &Run) -> Result<Proposal<Mat
     };
     Ok(Proposal::new(Elements::new(flagged(&state.is_chosen, true)), certificate))
 }
+
+/// The length and the number of arcs of a path, its last node, and the node before that.
+type Label = (Number, usize, usize, Option<usize>);
 
 struct Splitting<'a> {
     sets: [Box<dyn Independent + 'a>; 2],
@@ -59,26 +62,31 @@ impl Splitting<'_> {
         }
     }
 
+    /// For each chosen element, those of `spanned` that can replace it in A.
+    fn replacements(&mut self, spanned: &[usize]) -> Result<Vec<Vec<usize>>, Error> {
+        let (mut replacements, mut entries) = (vec![Vec::new(); self.is_chosen.len()], 0);
+        for &element in spanned {
+            let circuit = self.sets[0].circuit(element);
+            entries += circuit.len();
+            require_room("the elements of the first circuits in A", &[entries], MAX_ENTRIES)?;
+            circuit.into_iter().for_each(|member| replacements[member].push(element));
+        }
+        Ok(replacements)
+    }
+
     /// Dijkstra's algorithm on the slacks. Of the shortest paths, only one with the fewest arcs is sure to keep
     /// the set independent.
-    fn augment(&mut self) {
+    fn augment(&mut self) -> Result<(), Error> {
+        let (starts, spanned): (Vec<usize>, Vec<usize>) =
+            flagged(&self.is_chosen, false).into_iter().partition(|&element| self.sets[0].is_free(element));
+        let replacements = if starts.is_empty() { Vec::new() } else { self.replacements(&spanned)? };
         let (sink, a, b) = (self.is_chosen.len(), &self.a, &self.b);
-        let (mut replacements, mut heap) = (vec![Vec::new(); sink], BinaryHeap::new());
-        for element in flagged(&self.is_chosen, false) {
-            if self.sets[0].is_free(element) {
-                heap.push(Reverse((-&a[element], 0, element, None)));
-            } else {
-                self.sets[0]
-                    .circuit(element)
-                    .into_iter()
-                    .for_each(|member| replacements[member].push(element));
-            }
-        }
+        let mut open: BTreeSet<Label> =
+            starts.into_iter().map(|start| (-&a[start], 0, start, None)).collect();
+        // The arcs can be quadratic in number, so a node waits with only its best label. None leads to a start.
+        let mut waiting = vec![None::<Label>; sink + 1];
         let (mut settled, mut step) = (vec![None::<(Number, Option<usize>)>; sink + 1], self.level.clone());
-        while let Some(Reverse((distance, arcs, node, parent))) = heap.pop().filter(|next| next.0.0 < step) {
-            if settled[node].is_some() {
-                continue;
-            }
+        while let Some((distance, arcs, node, parent)) = open.pop_first().filter(|label| label.0 < step) {
             settled[node] = Some((distance.clone(), parent));
             if node == sink {
                 step = distance;
@@ -91,8 +99,15 @@ impl Splitting<'_> {
             } else {
                 self.sets[1].circuit(node).into_iter().map(|next| (next, &b[next] - &b[node])).collect()
             };
-            let open = onward.into_iter().filter(|(next, _)| settled[*next].is_none());
-            heap.extend(open.map(|(next, slack)| Reverse((&distance + slack, arcs + 1, next, Some(node)))));
+            for (next, slack) in onward.into_iter().filter(|(next, _)| settled[*next].is_none()) {
+                let label = (&distance + slack, arcs + 1, next, Some(node));
+                if waiting[next].as_ref().is_none_or(|known| label < *known) {
+                    if let Some(worse) = waiting[next].replace(label.clone()) {
+                        open.remove(&worse);
+                    }
+                    open.insert(label);
+                }
+            }
         }
         for (element, label) in settled[..sink].iter().enumerate() {
             let rise = label.as_ref().map_or(&step, |(distance, _)| distance);
@@ -105,5 +120,6 @@ impl Splitting<'_> {
         for set in &mut self.sets {
             set.greedy(&mut flagged(&self.is_chosen, true).into_iter());
         }
+        Ok(())
     }
 }

@@ -1,7 +1,9 @@
 //! Fleiner, "A Matroid Generalization of the Stable Matching Polytope".
 
 use certopt::matroids::matroid_kernel::{Settings, Side, greedy_basis, join, meet};
-use certopt::matroids::{Elements, KernelPolytopeMembership, Matroid, MatroidKernel, StableMatching};
+use certopt::matroids::{
+    Elements, KernelPolytopeMembership, Matroid, MatroidIntersection, MatroidKernel, StableMatching,
+};
 use certopt::programs::{Constraint, Model, Simplex, Variable};
 use certopt::{Number, Options, Sense, Status};
 use certopt_check::Checker;
@@ -122,4 +124,15 @@ fn a_loop_lies_in_no_kernel() {
 #[test]
 fn rothblums_program_needs_unit_capacities() {
     assert_refused("lp", &case::<StableMatching>("many-to-many-parallel"), "every capacity to be 1");
+}
+
+#[test]
+fn an_intersection_lists_long_circuits_only_for_a_search_and_within_a_limit() {
+    let uniform = |rank| Matroid::Uniform { rank };
+    let spanned = MatroidIntersection::new(10_000, uniform(5000), uniform(6000), None);
+    assert_eq!(certopt::solve(&spanned).unwrap().value(), Some(&5000.into()));
+    let blocks = vec![(0..10_000).collect(), vec![10_000]];
+    let with_a_free_element = Matroid::Partition { blocks, capacities: vec![5000, 1] };
+    let searched = MatroidIntersection::new(10_001, with_a_free_element, uniform(5000), None);
+    assert_refused("weight-splitting", &searched, "circuits in A are 20005000");
 }
