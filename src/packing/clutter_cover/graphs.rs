@@ -85,14 +85,17 @@ pub(super) fn odd_cuts(graph: &MarkedGraph, weights: &[Number]) -> Result<Lighte
     let scale = Scale::of(weights)?;
     let unlimited = scale.up::<IBig>(&weights.iter().sum()) + 1;
     let mut shores = BTreeSet::from([flags(nodes, &[s]), (0..nodes).map(|node| node != t).collect()]);
-    for a in (0..nodes).filter(|&a| a != t) {
+    // A node without an edge or a mark changes neither the weight nor the parity of a shore.
+    let named: BTreeSet<usize> =
+        edges.iter().flat_map(|&(u, v)| [u, v]).chain(marked.iter().copied()).chain([s, t]).collect();
+    for &a in named.iter().filter(|&&a| a != t) {
         let merged = |node: usize| if node == a { s } else { node };
         let links = edges
             .iter()
             .zip(weights)
             .map(|(&(u, v), weight)| (merged(u), merged(v), scale.up::<IBig>(weight)));
         let mut flow = LocalFlow::new(Residual::undirected(nodes, links));
-        for b in (0..nodes).filter(|&b| b != s && b != a) {
+        for &b in named.iter().filter(|&&b| b != s && b != a) {
             flow.send(s, |node| node == t || node == b, &unlimited);
             shores.insert((0..nodes).map(|node| flow.has_reached(merged(node))).collect());
             flow.take();

@@ -2,7 +2,7 @@
 
 use certopt::generate::{Generator, Limits};
 use certopt::packing::clutter_ideal::{Excluded, Witness, lehman_core};
-use certopt::packing::{Clutter, ClutterCover, ClutterIdeal};
+use certopt::packing::{Clutter, ClutterCover, ClutterIdeal, MarkedGraph};
 use certopt::{Number, Status};
 
 use super::{assert_refused, by, exactly, generated, number};
@@ -97,4 +97,13 @@ fn walks_and_cuts_fail_only_by_their_two_minors_and_else_the_program_is_exact() 
         &ClutterIdeal::new(Clutter::Explicit(65, Vec::new())),
         "at most 64 elements",
     );
+}
+
+#[test]
+fn isolated_nodes_leave_the_lightest_odd_cut_as_it_is() {
+    let path =
+        MarkedGraph { nodes: 5000, edges: vec![(0, 1), (1, 2), (2, 3)], marked: vec![1, 2], s: 0, t: 3 };
+    let mut problem = ClutterCover::new(Clutter::Cuts(path), [1, 5, 2].map(Number::from).into());
+    problem.blocker = true;
+    assert_eq!(by("direct", &problem).value(), Some(&5.into()));
 }
