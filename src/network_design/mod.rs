@@ -3,6 +3,7 @@
 pub mod buy_at_bulk;
 pub mod deep_discount;
 pub mod directed_k_connected_subgraph;
+mod distances;
 mod growth;
 pub mod k_mst;
 pub mod prize_collecting_steiner_tree;

@@ -3,9 +3,9 @@
 
 use certopt_check::Number;
 
-use super::distances::Distances;
 use crate::engine::adjacency::Adjacency;
 use crate::network_design::Edge;
+use crate::network_design::distances::Distances;
 
 /// A forest on all that `light` edges connect to the `roots`, as the edge from each new node towards a root.
 ///

@@ -15,7 +15,6 @@
 //! # Ok::<(), certopt::Error>(())
 //! ```
 
-mod distances;
 mod light_tree;
 mod rounding;
 
@@ -102,7 +101,7 @@ impl Layout {
     }
 }
 
-pub(super) fn approximate(instance: &DeepDiscount, run: &Run) -> Result<Proposal<DeepDiscount>, Error> {
+fn approximate(instance: &DeepDiscount, run: &Run) -> Result<Proposal<DeepDiscount>, Error> {
     let (network, layout) = (instance.network(), Layout::of(instance));
     if let Some(island) = island(network) {
         return Ok(Proposal::infeasible(island));

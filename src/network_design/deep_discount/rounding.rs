@@ -3,10 +3,10 @@
 use certopt_check::Number;
 use certopt_check::network_design::single_sink::SingleSink;
 
-use super::distances::Distances;
 use super::light_tree::balanced;
 use crate::Error;
 use crate::network_design::Edge;
+use crate::network_design::distances::Distances;
 use crate::network_design::growth::{Aim, grow};
 
 /// The ratio between the rounded rates of neighbouring classes.

@@ -5,8 +5,7 @@ use certopt_check::Number;
 use super::lagrangean::Graph;
 use super::{Balls, Certificate, KMst};
 use crate::Error;
-use crate::network_design::components;
-use crate::network_design::require_entries;
+use crate::network_design::{components, require_entries};
 use crate::solve::Proposal;
 
 /// The most sets of nodes that `guess` tries, over all roots.
@@ -14,7 +13,7 @@ const MAX_GUESSES: f64 = 5000.0;
 
 /// The best tree of all balls, with their bound. With `epsilon`, sets of nodes are guessed too.
 pub(super) fn approximate(instance: &KMst, epsilon: Option<&Number>) -> Result<Proposal<KMst>, Error> {
-    let mut graph = Graph::new(instance)?;
+    let mut graph = Graph::new(instance);
     let is_centre = |&node: &usize| instance.root.map_or(graph.is_terminal[node], |root| root == node);
     let centres: Vec<usize> = (0..instance.nodes).filter(is_centre).collect();
     require_entries("the distances from each possible root", centres.len().saturating_mul(instance.nodes))?;
@@ -23,7 +22,7 @@ pub(super) fn approximate(instance: &KMst, epsilon: Option<&Number>) -> Result<P
 
     let (mut bound, mut balls) = (None::<Number>, Vec::new());
     for &centre in &centres {
-        let (reach, mut duals) = (graph.reach(&[centre]), Vec::new());
+        let (reach, mut duals) = (graph.reach(&[centre])?, Vec::new());
         for radius in graph.radii(&reach) {
             if bound.as_ref().is_some_and(|bound| radius >= bound) {
                 break;
@@ -32,12 +31,12 @@ pub(super) fn approximate(instance: &KMst, epsilon: Option<&Number>) -> Result<P
             bound = bound.into_iter().chain([value.max(radius.clone())]).min();
             duals.push(dual);
         }
-        balls.push(Balls::new(reach.distances, duals));
+        balls.push(Balls::new(reach.paths.distances, duals));
     }
     if let Some((epsilon, most)) = epsilon.zip(most_guessed) {
-        centres
-            .iter()
-            .for_each(|&centre| guess_more(&mut graph, &mut vec![centre], most, epsilon, bound.as_ref()));
+        for &centre in &centres {
+            guess_more(&mut graph, &mut vec![centre], most, epsilon, bound.as_ref())?;
+        }
     }
     Ok(match graph.best {
         Some((_, tree)) => Proposal::new(tree, Certificate::Balls(balls)).within_factor(5),
@@ -73,22 +72,23 @@ fn guess_more(
     most: usize,
     epsilon: &Number,
     bound: Option<&Number>,
-) {
+) -> Result<(), Error> {
     let first = guessed[1..].last().map_or(0, |last| last + 1);
     for node in (first..graph.is_terminal.len()).filter(|_| most > 0) {
         let Some(best) = graph.best.as_ref().map(|(cost, _)| cost.clone()).filter(|cost| Some(cost) != bound)
         else {
-            return;
+            break;
         };
         if node == guessed[0] {
             continue;
         }
         guessed.push(node);
-        let (reach, farthest) = (graph.reach(guessed), epsilon * best);
+        let (reach, farthest) = (graph.reach(guessed)?, epsilon * best);
         for radius in graph.radii(&reach).into_iter().take_while(|radius| **radius <= farthest) {
             graph.search_ball(&reach, radius, None);
         }
-        guess_more(graph, guessed, most - 1, epsilon, bound);
+        guess_more(graph, guessed, most - 1, epsilon, bound)?;
         guessed.pop();
     }
+    Ok(())
 }

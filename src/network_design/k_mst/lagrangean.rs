@@ -1,15 +1,13 @@
 //! Within one ball: bisecting the penalty on terminals, and joining the two trees on either side of k.
 
 use certopt_check::Number;
-use dashu_int::IBig;
 
 use super::{KMst, Moats, Subtree};
 use crate::Error;
 use crate::engine::adjacency::Adjacency;
 use crate::engine::flags::{flagged, flags};
-use crate::engine::paths::{OutArc, dijkstra};
-use crate::engine::scale::Scale;
 use crate::engine::union_find::UnionFind;
+use crate::network_design::distances::Distances;
 use crate::network_design::growth::{Aim, grow};
 
 /// An instance, and the cheapest solution so far with its cost.
@@ -17,18 +15,15 @@ pub(super) struct Graph<'a> {
     instance: &'a KMst,
     pub(super) is_terminal: Vec<bool>,
     pub(super) best: Option<(Number, Subtree)>,
-    scale: Scale,
     by_cost: Vec<usize>,
     /// More than any tree costs. A penalty of just that much could tie with an edge.
     prohibitive: Number,
 }
 
 /// Shortest paths from the nearest of some nodes, of which the first is the root.
-pub(super) struct Reach {
+pub(super) struct Reach<'a> {
     sources: Vec<usize>,
-    pub(super) distances: Vec<Option<Number>>,
-    /// The next node on the way to a source.
-    towards: Vec<Option<usize>>,
+    pub(super) paths: Distances<'a>,
 }
 
 /// A prize-collecting run at one penalty.
@@ -39,49 +34,28 @@ struct Trial {
 }
 
 impl<'a> Graph<'a> {
-    pub(super) fn new(instance: &'a KMst) -> Result<Self, Error> {
+    pub(super) fn new(instance: &'a KMst) -> Self {
         let KMst { nodes, edges, terminals, .. } = instance;
         let mut by_cost: Vec<usize> = (0..edges.len()).collect();
         by_cost.sort_by_key(|&edge| &edges[edge].2);
-        Ok(Self {
+        Self {
             instance,
             is_terminal: terminals.as_ref().map_or(vec![true; *nodes], |terminals| flags(*nodes, terminals)),
             best: None,
-            scale: Scale::of_links(edges)?,
             by_cost,
             prohibitive: edges.iter().map(|edge| &edge.2).sum::<Number>().floor() + Number::from(2),
-        })
+        }
     }
 
-    pub(super) fn reach(&self, sources: &[usize]) -> Reach {
-        // An arc's index is its tail, and one more node leads to all sources.
-        let nodes = self.instance.nodes;
-        let arc = |tail: usize, head: usize, weight| {
-            (tail, OutArc { head: head as u32, index: tail as u32, weight })
-        };
-        let both_ways = self.instance.edges.iter().flat_map(|(u, v, cost)| [(*u, *v, cost), (*v, *u, cost)]);
-        let arcs = both_ways.map(|(tail, head, cost)| arc(tail, head, self.scale.up::<IBig>(cost)));
-        let arcs = Adjacency::new(
-            nodes + 1,
-            arcs.chain(sources.iter().map(|&source| arc(nodes, source, IBig::ZERO))),
-        );
-        let paths = dijkstra(nodes + 1, &arcs, nodes);
-        Reach {
-            sources: sources.to_vec(),
-            distances: paths.distance[..nodes]
-                .iter()
-                .map(|distance| Some(self.scale.down(distance.as_ref()?)))
-                .collect(),
-            towards: paths.parent_arc[..nodes]
-                .iter()
-                .map(|&tail| Some(tail as usize).filter(|&tail| tail < nodes))
-                .collect(),
-        }
+    pub(super) fn reach(&self, sources: &[usize]) -> Result<Reach<'a>, Error> {
+        let paths = Distances::new(self.instance.nodes, &self.instance.edges, sources)?;
+        Ok(Reach { sources: sources.to_vec(), paths })
     }
 
     /// The distinct distances whose balls hold k terminals, in increasing order.
     pub(super) fn radii<'r>(&self, reach: &'r Reach) -> Vec<&'r Number> {
         let reached = reach
+            .paths
             .distances
             .iter()
             .zip(&self.is_terminal)
@@ -107,11 +81,7 @@ impl<'a> Graph<'a> {
         enough: Option<&Number>,
     ) -> Option<(Number, (Number, Moats))> {
         let (KMst { nodes, edges, k, .. }, root) = (self.instance, reach.sources[0]);
-        let inside: Vec<bool> = reach
-            .distances
-            .iter()
-            .map(|distance| distance.as_ref().is_some_and(|distance| distance <= radius))
-            .collect();
+        let inside: Vec<bool> = (0..*nodes).map(|node| reach.paths.is_within(node, radius)).collect();
         let members = flagged(&inside, true);
         let spare = Number::from(self.terminals_among(&members) - k);
         let mut strongest: Option<(Number, (Number, Moats))> = None;
@@ -173,7 +143,8 @@ impl<'a> Graph<'a> {
         if let Some((from, to)) = (0..fresh.len()).filter(|_| missing > 0).map(stretch).min_by_key(cost) {
             let stops = (to + tour.len() - from) % tour.len() + 1;
             nodes.extend(tour.iter().cycle().skip(from).take(stops).map(|stop| stop.0));
-            nodes.extend(std::iter::successors(Some(tour[from].0), |&node| reach.towards[node]));
+            let way_back = reach.paths.way_back(tour[from].0).map(|(_, edge)| &self.instance.edges[edge]);
+            nodes.extend(way_back.flat_map(|&(u, v, _)| [u, v]));
         }
         nodes
     }

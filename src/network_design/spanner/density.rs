@@ -14,7 +14,10 @@ use crate::solve::Control;
 /// A flag for each link of a spanner of a feasible instance.
 ///
 /// Each round takes the centre whose unserved clients have the densest subgraph, and joins it to that subgraph.
-pub(crate) fn sparse_spanner(spanner: &Spanner, control: &Control) -> Result<Vec<bool>, Error> {
+pub(in crate::network_design) fn sparse_spanner(
+    spanner: &Spanner,
+    control: &Control,
+) -> Result<Vec<bool>, Error> {
     let mut centres = Centres { spanner, from: Hops::forward(spanner), to: Hops::backward(spanner) };
     let (mut is_chosen, mut unserved) = (vec![false; spanner.links().len()], spanner.pairs());
     // A centre's density only falls, so its last one is a bound, and most need not be worked out again.

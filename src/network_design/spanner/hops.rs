@@ -4,7 +4,7 @@ use super::Spanner;
 use crate::engine::adjacency::Adjacency;
 
 /// Searches one graph again and again, each time in as many steps as it reaches.
-pub(crate) struct Hops {
+pub(in crate::network_design) struct Hops {
     /// `(next node, link)`.
     steps: Adjacency<(usize, usize)>,
     visits: Vec<Option<Visit>>,
@@ -20,7 +20,7 @@ struct Visit {
 
 impl Hops {
     /// Searches along the links.
-    pub(crate) fn forward(spanner: &Spanner) -> Self {
+    pub(in crate::network_design) fn forward(spanner: &Spanner) -> Self {
         Self::new(spanner.nodes, spanner.steps())
     }
 
@@ -40,7 +40,12 @@ impl Hops {
     }
 
     /// Forgets the last search, and reaches what is at most `limit` allowed links from `start`.
-    pub(crate) fn search(&mut self, start: usize, limit: usize, is_allowed: impl Fn(usize) -> bool) -> &Self {
+    pub(in crate::network_design) fn search(
+        &mut self,
+        start: usize,
+        limit: usize,
+        is_allowed: impl Fn(usize) -> bool,
+    ) -> &Self {
         self.order.drain(..).for_each(|node| self.visits[node] = None);
         self.visits[start] = Some(Visit { depth: 0, parent: start, link: 0 });
         self.order.push(start);
@@ -58,17 +63,17 @@ impl Hops {
         self
     }
 
-    pub(crate) fn depth(&self, node: usize) -> Option<usize> {
+    pub(in crate::network_design) fn depth(&self, node: usize) -> Option<usize> {
         self.visits[node].map(|visit| visit.depth)
     }
 
     /// The nodes that were reached, by increasing depth.
-    pub(crate) fn reached(&self) -> &[usize] {
+    pub(in crate::network_design) fn reached(&self) -> &[usize] {
         &self.order
     }
 
     /// The links from a node back to the start. There are none if it was not reached.
-    pub(crate) fn way_back(&self, mut node: usize) -> impl Iterator<Item = usize> {
+    pub(in crate::network_design) fn way_back(&self, mut node: usize) -> impl Iterator<Item = usize> {
         std::iter::from_fn(move || {
             let visit = self.visits[node].filter(|visit| visit.depth > 0)?;
             node = visit.parent;
@@ -77,7 +82,7 @@ impl Hops {
     }
 
     /// The links of the search tree.
-    pub(crate) fn tree(&self) -> impl Iterator<Item = usize> {
+    pub(in crate::network_design) fn tree(&self) -> impl Iterator<Item = usize> {
         self.order[1..].iter().filter_map(|&node| self.way_back(node).next())
     }
 

@@ -16,21 +16,21 @@ const MOST_CLIENT_LINKS: usize = 10_000;
 
 /// Lengths for some clients, each with the shortest length of its paths.
 #[derive(Default)]
-pub(crate) struct Packing(pub(super) Vec<(Lengths, Number)>);
+pub(in crate::network_design) struct Packing(pub(super) Vec<(Lengths, Number)>);
 
 impl Packing {
-    pub(crate) fn bound(&self) -> Number {
+    pub(in crate::network_design) fn bound(&self) -> Number {
         self.0.iter().map(|(_, distance)| distance).sum::<Number>().ceil()
     }
 
-    pub(crate) fn into_lengths(self) -> Vec<Lengths> {
+    pub(in crate::network_design) fn into_lengths(self) -> Vec<Lengths> {
         self.0.into_iter().map(|(lengths, _)| lengths).collect()
     }
 }
 
 /// The LP's lengths if `solves_lp` or the size says so, and else [`forced`] ones. It gives up on a bound that cannot
 /// pass `known`. `paths` has one path for each client.
-pub(crate) fn packing(
+pub(in crate::network_design) fn packing(
     spanner: &Spanner,
     paths: &[Vec<usize>],
     known: usize,

@@ -12,7 +12,7 @@ use crate::engine::mip;
 use crate::solve::{Control, Proposal};
 
 /// Takes a feasible instance and a spanner of it.
-pub(crate) fn search(
+pub(in crate::network_design) fn search(
     spanner: &Spanner,
     mut is_chosen: Vec<bool>,
     control: &Control,

@@ -3,17 +3,18 @@
 use certopt_check::Number;
 use dashu_int::IBig;
 
+use super::Edge;
 use crate::Error;
 use crate::engine::NONE;
 use crate::engine::adjacency::Adjacency;
 use crate::engine::paths::{OutArc, dijkstra};
 use crate::engine::scale::Scale;
-use crate::network_design::Edge;
 
 /// A forest of shortest paths to the nearest of some roots.
 pub(super) struct Distances<'a> {
     edges: &'a [Edge],
-    distances: Vec<Option<Number>>,
+    /// For each node, unless no root reaches it.
+    pub(super) distances: Vec<Option<Number>>,
     parent_edges: Vec<u32>,
 }
 
@@ -27,8 +28,10 @@ impl<'a> Distances<'a> {
         let starts =
             roots.iter().map(|&root| (nodes, OutArc { head: root as u32, index: NONE, weight: IBig::ZERO }));
         let tree = dijkstra(nodes + 1, &Adjacency::new(nodes + 1, along.chain(starts)), nodes);
-        let distances =
-            tree.distance.iter().map(|distance| distance.as_ref().map(|it| scale.down(it))).collect();
+        let distances = tree.distance[..nodes]
+            .iter()
+            .map(|distance| distance.as_ref().map(|it| scale.down(it)))
+            .collect();
         Ok(Self { edges, distances, parent_edges: tree.parent_arc })
     }
 
