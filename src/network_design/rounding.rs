@@ -63,14 +63,8 @@ pub(super) fn search<P: Covering>(problem: &P, control: &Control) -> Result<Prop
         broken.filter_map(|data| problem.row_of(&data).ok().map(|row| (data, row.constraint()))).collect()
     };
     let finding = mip::solve(&covering::model(problem.links()), Some(start), Some(&mut separate), control);
-    if finding.tree.is_none() {
-        return Ok(rounded);
-    }
-    Proposal::from_search(
-        finding,
-        |values| problem.solution(support(values)),
-        |steps| P::certificate(Proof::Tree(steps)),
-    )
+    let solution = |values: &[Number]| problem.solution(support(values));
+    Ok(rounded.improved_by(problem, control, finding, solution, |steps| P::certificate(Proof::Tree(steps))))
 }
 
 /// The rounded answer, and its point.

@@ -6,7 +6,6 @@ use certopt_check::programs::tree::Step;
 use certopt_check::{Number, Problem};
 
 use super::Edge;
-use crate::Error;
 use crate::engine::adjacency::Adjacency;
 use crate::engine::flow::{LocalFlow, Residual};
 use crate::engine::integer::{Integer, with_integer};
@@ -25,24 +24,22 @@ pub(super) struct TreeSearch<'a> {
 }
 
 impl TreeSearch<'_> {
-    /// Improves on an approximation, which stands where it has no tree or the search proves nothing.
+    /// Improves on an approximation, which stands where it has no tree.
     pub(super) fn run<P: Problem<Solution = Subtree>>(
         &self,
+        instance: &P,
         approximation: Proposal<P>,
         certificate: fn(Vec<Step<Rule>>) -> P::Certificate,
         control: &Control,
-    ) -> Result<Proposal<P>, Error> {
-        let Some(start) = &approximation.solution else { return Ok(approximation) };
+    ) -> Proposal<P> {
+        let Some(start) = &approximation.solution else { return approximation };
         let program = TreeProgram::new(self.nodes, self.edges);
         let mut separate = |values: &[Number]| {
             let rules = self.unentered_sets(values).into_iter().map(Rule::Entered);
             rules.filter_map(|rule| program.row(&rule).ok().map(|row| (rule, row))).collect()
         };
         let finding = mip::solve(&self.model, Some(self.point_of(start)), Some(&mut separate), control);
-        if finding.tree.is_none() {
-            return Ok(approximation);
-        }
-        Proposal::from_search(finding, |values| self.tree_at(values), certificate)
+        approximation.improved_by(instance, control, finding, |values| self.tree_at(values), certificate)
     }
 
     fn point_of(&self, tree: &Subtree) -> Vec<Number> {

@@ -92,9 +92,6 @@ fn search(instance: &BuyAtBulk, run: &Run) -> Result<Proposal<BuyAtBulk>, Error>
         flow.iter().zip(cables).flat_map(|(amount, counts)| [amount].into_iter().chain(counts)).cloned();
     let model = instance.model().map_err(Error::Invalid)?;
     let finding = mip::solve::<NoRule>(&model, Some(start.collect()), None, run.control);
-    if finding.tree.is_none() {
-        return Ok(rounded);
-    }
     let purchase = |values: &[Number]| {
         let (flow, cables) = values
             .chunks(1 + instance.cables.len())
@@ -102,7 +99,7 @@ fn search(instance: &BuyAtBulk, run: &Run) -> Result<Proposal<BuyAtBulk>, Error>
             .unzip();
         Purchase::new(cables, flow)
     };
-    Proposal::from_search(finding, purchase, Certificate::Tree)
+    Ok(rounded.improved_by(instance, run.control, finding, purchase, Certificate::Tree))
 }
 
 /// Turns each cable (c, u) into the type (c, c/u). Back, each edge buys enough copies of the one best cable.

@@ -102,7 +102,7 @@ fn search(graph: &KMst, run: &Run<Settings>) -> Result<Proposal<KMst>, Error> {
         root: graph.root,
         model: graph.model().map_err(Error::Invalid)?,
     };
-    search.run(guesses::approximate(graph, None)?, Certificate::Tree, run.control)
+    Ok(search.run(graph, guesses::approximate(graph, None)?, Certificate::Tree, run.control))
 }
 
 impl Generate for KMst {

@@ -89,7 +89,7 @@ fn search(
         root: Some(graph.root),
         model: graph.model().map_err(Error::Invalid)?,
     };
-    search.run(primal_dual(graph), Certificate::Tree, run.control)
+    Ok(search.run(graph, primal_dual(graph), Certificate::Tree, run.control))
 }
 
 impl Generate for PrizeCollectingSteinerTree {

@@ -53,12 +53,10 @@ pub(in crate::network_design) fn search(
     };
     let point = is_chosen.iter().map(|&is_chosen| u8::from(is_chosen).into()).collect();
     let finding = mip::solve(&spanner.model(), Some(point), Some(&mut separate), control);
-    if finding.tree.is_none() {
-        return Ok(Proposal::new(start, Certificate::Components(count)));
-    }
     let solution =
         |values: &[Number]| served(spanner, &values.iter().map(Number::is_positive).collect::<Vec<_>>());
-    Proposal::from_search(finding, solution, Certificate::Tree)
+    let first = Proposal::new(start, Certificate::Components(count));
+    Ok(first.improved_by(spanner, control, finding, solution, Certificate::Tree))
 }
 
 /// A minimal set of links that every short path of the pair meets, if the greedy one has values of less than 1.

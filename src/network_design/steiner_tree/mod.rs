@@ -88,7 +88,7 @@ fn search(graph: &SteinerTree, run: &Run) -> Result<Proposal<SteinerTree>, Error
         root: Some(graph.terminals[0]),
         model: graph.model().map_err(Error::Invalid)?,
     };
-    search.run(primal_dual(graph), Certificate::Tree, run.control)
+    Ok(search.run(graph, primal_dual(graph), Certificate::Tree, run.control))
 }
 
 impl Generate for SteinerTree {
