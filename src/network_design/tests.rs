@@ -10,12 +10,18 @@ use super::survivable_network::{Connectivity, Cut, one_over_k};
 use super::*;
 use crate::generate::{Generator, Limits};
 use crate::programs::{Simplex, Variable};
-use crate::{Options, Solvable, solve, solve_with};
+use crate::{Claim, Options, Solvable, solve, solve_with};
 
 fn optimum<P: Solvable>(instance: &P) -> Option<Number> {
     let mut options = Options::default();
     options.exact = true;
     solve_with(instance, &options).unwrap().value().cloned()
+}
+
+fn stopped_at_once<P: Solvable>(algorithm: &str, instance: &P) -> Claim {
+    let mut options = Options::default();
+    (options.algorithm, options.time_limit) = (Some(algorithm.into()), Some(std::time::Duration::ZERO));
+    solve_with(instance, &options).unwrap().into_answer().claim
 }
 
 fn first_lp_value(instance: &impl Solvable) -> Number {
@@ -144,4 +150,15 @@ fn tables_that_would_not_fit_in_memory_are_refused() {
     let spanner =
         Spanner::undirected(7000, (1..7000).map(|node| (node - 1, node)), 7000).with_clients(clients);
     assert_refused(&spanner, "the clients' paths");
+}
+
+#[test]
+fn a_stopped_run_ends_with_the_tree_of_its_first_root() {
+    let path = KMst::new(4, [(0, 1, 9), (1, 2, 5), (2, 3, 1)], 2);
+    let claim = stopped_at_once("garg5", &path);
+    assert_eq!((claim.value, claim.bound), (Some(9.into()), None));
+    assert_eq!(optimum(&path), Some(1.into()));
+    let fan = TreeStretch::new(5, [(0, 1), (1, 2), (2, 3), (0, 4), (1, 4), (2, 4), (3, 4)]);
+    assert_eq!(stopped_at_once("branch-and-cut", &fan).value, Some(4.into()));
+    assert_eq!(optimum(&fan), Some(2.into()));
 }

@@ -133,10 +133,11 @@ fn solve(
     require_room("the nodes", &[problem.nodes], MAX_NODES)?;
     require_room("the nodes times k", &[problem.nodes, problem.k], MAX_PATHS)?;
     let graph = graph::Graph::new(problem.nodes, &problem.edges);
-    let (mut added, bounds) = splits.then(|| splitting::augment(&graph, problem.k, run)).unzip();
+    let (added, bounds) = splits.then(|| splitting::augment(&graph, problem.k, run)).unzip();
+    let mut added = added.flatten();
     let mut bound = bounds.as_ref().map(bounds::Bounds::best);
     let is_open = added.as_ref().map(Vec::len) != bound.as_ref().map(|(value, _)| *value);
-    if !splits || searches && is_open && problem.nodes <= MAX_TREE_NODES {
+    if !splits || searches && is_open && problem.nodes <= MAX_TREE_NODES && !run.control.should_stop() {
         let (found, tree) = search::branch_and_cut(problem, added.as_deref(), bounds.as_ref(), run.control)?;
         added = found.or(added);
         bound = tree.map(|steps| (0, LowerBound::Tree(steps))).or(bound);

@@ -10,29 +10,36 @@ use super::extension::Extension;
 use super::graph::Graph;
 use super::saturation::Saturation;
 use crate::engine::choices::Choices;
-use crate::solve::Run;
+use crate::solve::{Control, Run};
 
 /// The theorems need a large optimum. Below that, another order of the nodes often closes a gap.
 const ATTEMPTS: u64 = 6;
 
-/// New edges that make the graph k-connected, and bounds on their number. There are more than k nodes.
-pub(super) fn augment(graph: &Graph, k: usize, run: &Run) -> (Vec<(usize, usize)>, Bounds) {
+/// New edges that make the graph k-connected, unless it is stopped too early, and bounds on their number. There are
+/// more than k nodes.
+pub(super) fn augment(graph: &Graph, k: usize, run: &Run) -> (Option<Vec<(usize, usize)>>, Bounds) {
     let order = |attempt| Choices::seeded(run.seed, attempt).permutation(graph.nodes());
     let extension = Extension::critical(graph, k, &order(0));
     let mut bounds = Bounds::of(&extension);
-    let mut best = split_all(extension, &bounds, &order(0));
+    let mut best = split_all(extension, &bounds, &order(0), run.control);
     for order in (1..ATTEMPTS).map(order) {
-        if best.len() == bounds.best().0 || run.control.should_stop() {
+        if best.as_ref().map(Vec::len) == Some(bounds.best().0) || run.control.should_stop() {
             break;
         }
         let extension = Extension::critical(graph, k, &order);
         bounds.improve(&extension);
-        best = std::cmp::min_by_key(best, split_all(extension, &bounds, &order), Vec::len);
+        best =
+            best.into_iter().chain(split_all(extension, &bounds, &order, run.control)).min_by_key(Vec::len);
     }
     (best, bounds)
 }
 
-fn split_all(mut extension: Extension, bounds: &Bounds, order: &[usize]) -> Vec<(usize, usize)> {
+fn split_all(
+    mut extension: Extension,
+    bounds: &Bounds,
+    order: &[usize],
+    control: &Control,
+) -> Option<Vec<(usize, usize)>> {
     let mut saturation = Saturation::new(&extension, order);
     let (mut shredders, mut refused, mut forests) = (bounds.shredders.clone(), HashSet::new(), Vec::new());
     let goal = bounds.best().0;
@@ -42,7 +49,7 @@ fn split_all(mut extension: Extension, bounds: &Bounds, order: &[usize]) -> Vec<
             critical.first().and_then(|first| extension.clone().join_components(&first.separator, order))
         {
             if forest.len() == goal {
-                return forest;
+                return Some(forest);
             }
             forests.push(forest);
         }
@@ -58,6 +65,7 @@ fn split_all(mut extension: Extension, bounds: &Bounds, order: &[usize]) -> Vec<
             let pairs = ends.iter().flat_map(|&u| ends.iter().map(move |&v| (u, v)));
             pairs
                 .filter(|&(u, v)| is_wanted(u, v) && refused.insert((u.min(v), u.max(v))))
+                .take_while(|_| !control.should_stop())
                 .any(|(u, v)| extension.try_split(u, v))
         };
         if saturates.is_some_and(|saturates| split(&|u, v| lowers(u, v) && saturates(u, v)))
@@ -66,14 +74,18 @@ fn split_all(mut extension: Extension, bounds: &Bounds, order: &[usize]) -> Vec<
         {
             continue;
         }
+        if control.should_stop() {
+            break;
+        }
         // New edges may have made some edges to s superfluous.
         let degree = extension.degree();
         extension.minimise(order);
         if extension.degree() == degree {
             forests.push(extension.complete(order));
-            return forests.into_iter().min_by_key(Vec::len).unwrap_or_default();
+            break;
         }
     }
+    forests.into_iter().min_by_key(Vec::len)
 }
 
 /// Those with b* - 1 at least half the degree of s, the best first. The bounds in `shredders` may be out of date,

@@ -6,13 +6,18 @@ use super::lagrangean::Graph;
 use super::{Balls, Certificate, KMst};
 use crate::Error;
 use crate::network_design::{components, require_entries};
-use crate::solve::Proposal;
+use crate::solve::{Control, Proposal};
 
 /// The most sets of nodes that `guess` tries, over all roots.
 const MAX_GUESSES: f64 = 5000.0;
 
-/// The best tree of all balls, with their bound. With `epsilon`, sets of nodes are guessed too.
-pub(super) fn approximate(instance: &KMst, epsilon: Option<&Number>) -> Result<Proposal<KMst>, Error> {
+/// The best tree of all balls, with their bound. With `epsilon`, sets of nodes are guessed too. The bound needs
+/// every ball, so a run that is stopped has only a tree.
+pub(super) fn approximate(
+    instance: &KMst,
+    epsilon: Option<&Number>,
+    control: &Control,
+) -> Result<Proposal<KMst>, Error> {
     let mut graph = Graph::new(instance);
     let is_centre = |&node: &usize| instance.root.map_or(graph.is_terminal[node], |root| root == node);
     let centres: Vec<usize> = (0..instance.nodes).filter(is_centre).collect();
@@ -24,6 +29,9 @@ pub(super) fn approximate(instance: &KMst, epsilon: Option<&Number>) -> Result<P
     for &centre in &centres {
         let (reach, mut duals) = (graph.reach(&[centre])?, Vec::new());
         for radius in graph.radii(&reach) {
+            if let Some((_, tree)) = graph.best.take_if(|_| control.should_stop()) {
+                return Ok(Proposal::feasible(tree));
+            }
             if bound.as_ref().is_some_and(|bound| radius >= bound) {
                 break;
             }

@@ -59,14 +59,18 @@ impl Solve for KMst {
             name: "garg5",
             about: "bisects a penalty on the terminals in each ball around the root; factor 5",
             kind: Kind::Approximate,
-            run: |graph, _| guesses::approximate(graph, None),
+            run: |graph, run| guesses::approximate(graph, None, run.control),
         },
         Algorithm {
             name: "guess",
             about: "also guesses a few nodes of the optimum; factor 4 + epsilon against it, for about 20 nodes",
             kind: Kind::Approximate,
             run: |graph, run| {
-                guesses::approximate(graph, Some(run.settings.epsilon.as_ref().unwrap_or(&Number::ONE)))
+                guesses::approximate(
+                    graph,
+                    Some(run.settings.epsilon.as_ref().unwrap_or(&Number::ONE)),
+                    run.control,
+                )
             },
         },
         Algorithm { name: "branch-and-cut", about: "on directed cuts", kind: Kind::Search, run: search },
@@ -102,7 +106,7 @@ fn search(graph: &KMst, run: &Run<Settings>) -> Result<Proposal<KMst>, Error> {
         root: graph.root,
         model: graph.model().map_err(Error::Invalid)?,
     };
-    Ok(search.run(graph, guesses::approximate(graph, None)?, Certificate::Tree, run.control))
+    Ok(search.run(graph, guesses::approximate(graph, None, run.control)?, Certificate::Tree, run.control))
 }
 
 impl Generate for KMst {

@@ -113,10 +113,10 @@ fn stretch_below(graph: &TreeStretch, tree: &Hops, limit: usize) -> Option<usize
         .filter(|&stretch| stretch < limit)
 }
 
-/// The best breadth-first tree of a connected graph, and its stretch.
-fn best_search_tree(graph: &TreeStretch) -> (Vec<usize>, usize) {
+/// The best breadth-first tree of a connected graph, and its stretch. If it is stopped, the best so far.
+fn best_search_tree(graph: &TreeStretch, control: &Control) -> (Vec<usize>, usize) {
     let (mut hops, mut best) = (Hops::forward(&graph.spanner(1)), (Vec::new(), graph.nodes));
-    for root in 0..graph.nodes {
+    for root in (0..graph.nodes).take_while(|&root| root == 0 || !control.should_stop()) {
         let tree = hops.search(root, graph.nodes, |_| true);
         if let Some(stretch) = stretch_below(graph, tree, best.1) {
             best = (tree.tree().collect(), stretch);
@@ -130,7 +130,7 @@ fn approximate(graph: &TreeStretch, run: &Run) -> Result<Proposal<TreeStretch>, 
     if let Some(infeasible) = island(graph) {
         return Ok(infeasible);
     }
-    let (edges, stretch) = best_search_tree(graph);
+    let (edges, stretch) = best_search_tree(graph, run.control);
     let least = refuted(graph, stretch, run.control)?;
     Ok(Proposal::new(
         Tree::new(edges, Some(first_sparse_spanner(graph, run.control)?)),
@@ -172,7 +172,7 @@ fn exact(graph: &TreeStretch, run: &Run) -> Result<Proposal<TreeStretch>, Error>
     if let Some(infeasible) = island(graph) {
         return Ok(infeasible);
     }
-    let (mut edges, mut stretch) = best_search_tree(graph);
+    let (mut edges, mut stretch) = best_search_tree(graph, run.control);
     let mut least = refuted(graph, stretch, run.control)?;
     while least.stretch < stretch && !run.control.should_stop() {
         let instance = graph.spanner(stretch - 1);

@@ -150,3 +150,12 @@ fn a_stated_count_that_would_fill_the_memory_is_refused() {
     assert_refused("splitting", &empty(nodes, 2), "the nodes are 50000000");
     assert_refused("splitting", &empty(3000, 2999), "the nodes times k are 8997000");
 }
+
+#[test]
+fn a_search_that_is_stopped_while_it_splits_has_its_bound() {
+    let cycle = Augmentation::new(8, (0..8).map(|node| (node, (node + 1) % 8)).collect(), 3);
+    let mut options = certopt::Options::default();
+    options.time_limit = Some(std::time::Duration::ZERO);
+    let claim = certopt::solve_with(&cycle, &options).unwrap().into_answer().claim;
+    assert_eq!((claim.value, claim.bound), (None, Some(4.into())));
+}
