@@ -8,6 +8,7 @@ pub mod routing_delay;
 pub mod routing_unbalance;
 pub mod tsp;
 pub mod unsplittable_flow;
+mod word_instances;
 pub mod words;
 
 pub use asymmetric_k_center::AsymmetricKCenter;

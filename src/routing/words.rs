@@ -11,8 +11,12 @@
 //! assert!(precedes(&regular(5, 2), &word));
 //! ```
 
-use crate::generate::{Draw, Family};
-use crate::structure::{Group, Walk};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use certopt_check::Number;
+
+use crate::engine::lp::form::divided;
 
 /// ω(T, k) of Lemma 1: the regular word of this length, whose ones come as early as they can. More ones than the length
 /// count as the length.
@@ -50,48 +54,16 @@ pub(super) fn positions(word: &[usize]) -> Vec<Vec<usize>> {
     positions
 }
 
-pub(super) const WORDS: &[Family] = &[
-    Family::new("shuffled", "letters in a random order"),
-    Family::new("blocks", "each letter in one run, which is as uneven as can be"),
-    Family::new("billiard", "nearly regular words"),
-    Family::new("repeated", "several copies of a shorter word"),
-];
-
-/// The counts of a few letters, which sum to `length`.
-pub(super) fn draw_counts(draw: &mut Draw, length: usize) -> Vec<usize> {
-    let letters =
-        if draw.one_in(10) { 1 } else { draw.between(2, 3 + length.ilog2() as usize / 2).min(length) };
-    let mut counts = vec![1; letters];
-    for _ in letters..length {
-        counts[draw.below(letters).min(draw.below(letters))] += 1;
-    }
-    counts
-}
-
-/// A word of the family with these counts, or with whole multiples of them.
-pub(super) fn draw_word(draw: &mut Draw, counts: &[usize]) -> Vec<usize> {
-    let blocks: Vec<usize> =
-        counts.iter().zip(0..).flat_map(|(&count, letter)| std::iter::repeat_n(letter, count)).collect();
-    let shuffled: Vec<usize> = draw.permutation(blocks.len()).into_iter().map(|at| blocks[at]).collect();
-    match draw.family.name {
-        "blocks" => blocks,
-        "billiard" => {
-            let start =
-                counts.iter().map(|_| certopt_check::Number::ratio(draw.below(16), 16).unwrap_or_default());
-            super::periodic_routing::billiard(counts, &start.collect::<Vec<_>>())
-        }
-        "repeated" => shuffled.repeat(2),
-        _ => shuffled,
-    }
-}
-
-pub(super) const LETTERS: Group = Group("letters");
-
-/// A word may lose positions, but keeps their order.
-pub(super) fn walk_word(walk: &mut Walk, word: &mut Vec<usize>) {
-    walk.count(LETTERS, &mut word.iter().max().map_or(0, |largest| largest + 1));
-    let mut placed: Vec<(usize, usize)> = word.iter().copied().enumerate().collect();
-    walk.list(&mut placed, |walk, (_, letter)| walk.index(LETTERS, letter));
-    placed.sort_unstable();
-    *word = placed.into_iter().map(|(_, letter)| letter).collect();
+/// Emits the letter whose start plus count so far is least for its density, until each has its count.
+pub(super) fn billiard(counts: &[usize], start: &[Number]) -> Vec<usize> {
+    let turn = |letter: usize, seen: usize| {
+        Reverse((divided(&(&start[letter] + Number::from(seen)), &counts[letter].into()), letter, seen))
+    };
+    let mut turns: BinaryHeap<_> = (0..counts.len()).map(|letter| turn(letter, 0)).collect();
+    let next = || {
+        let Reverse((_, letter, seen)) = turns.pop()?;
+        turns.extend((seen + 1 < counts[letter]).then(|| turn(letter, seen + 1)));
+        Some(letter)
+    };
+    std::iter::from_fn(next).collect()
 }

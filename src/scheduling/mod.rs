@@ -38,7 +38,8 @@ pub use testing_rates::TestingRates;
 pub use three_dimensional_matching::ThreeDimensionalMatching;
 pub use uniform_weighted_completion::UniformWeightedCompletion;
 
-use crate::registry::{Entry, MarkedWork, Marks, ReductionEntry};
+use crate::explain::{MarkedWork, Marks};
+use crate::registry::{Entry, ReductionEntry};
 use crate::structure::Group;
 use crate::words::{brief, counted, listed};
 

@@ -17,13 +17,11 @@
 
 mod search;
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 pub use certopt_check::routing::periodic_routing::*;
 use certopt_check::{Certified, Guarantee, Label, Number};
 
-use super::words::{LETTERS, draw_counts};
+use super::word_instances::{LETTERS, draw_counts};
+use super::words::billiard;
 use crate::Error;
 use crate::engine::lp::form::divided;
 use crate::formats::Exchange;
@@ -84,19 +82,6 @@ pub fn special_greedy(instance: &PeriodicRouting, start: &[Number]) -> Result<Wo
         )));
     }
     Ok(Word::new(billiard(&counts, start)))
-}
-
-pub(super) fn billiard(counts: &[usize], start: &[Number]) -> Vec<usize> {
-    let turn = |letter: usize, seen: usize| {
-        Reverse((divided(&(&start[letter] + Number::from(seen)), &counts[letter].into()), letter, seen))
-    };
-    let mut turns: BinaryHeap<_> = (0..counts.len()).map(|letter| turn(letter, 0)).collect();
-    let next = || {
-        let Reverse((_, letter, seen)) = turns.pop()?;
-        turns.extend((seen + 1 < counts[letter]).then(|| turn(letter, seen + 1)));
-        Some(letter)
-    };
-    std::iter::from_fn(next).collect()
 }
 
 /// The word of Theorem 8.

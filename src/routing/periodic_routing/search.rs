@@ -7,10 +7,10 @@
 use certopt_check::Number;
 use certopt_check::programs::tree::{Dual, Step};
 
-use super::{Certificate, PeriodicRouting, Word, billiard, theorem_8};
+use super::{Certificate, PeriodicRouting, Word, theorem_8};
 use crate::Error;
 use crate::engine::lp::form::divided;
-use crate::routing::words::{largest_lag, positions};
+use crate::routing::words::{billiard, largest_lag, positions};
 use crate::solve::{Control, Proposal, Run};
 
 /// Past this many steps, the open nodes become leaves with their own bounds.

@@ -20,7 +20,8 @@ use std::collections::BTreeMap;
 pub use certopt_check::routing::routing_delay::*;
 use certopt_check::{Certified, Checker, Label, Number, data};
 
-use super::words::{LETTERS, WORDS, draw_counts, draw_word, positions, walk_word};
+use super::word_instances::{LETTERS, WORDS, draw_counts, draw_word, walk_word};
+use super::words::positions;
 use crate::Error;
 use crate::engine::lp::form::divided;
 use crate::formats::Exchange;

@@ -14,7 +14,8 @@
 pub use certopt_check::routing::routing_unbalance::*;
 use certopt_check::{Certified, Label};
 
-use super::words::{WORDS, draw_counts, draw_word, largest_lag, positions, walk_word};
+use super::word_instances::{WORDS, draw_counts, draw_word, walk_word};
+use super::words::{largest_lag, positions};
 use crate::engine::lp::form::divided;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate};

@@ -1,11 +1,11 @@
 //! Finding broken rows (7) to (10). Floats choose the sets, and the rows are exact.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use certopt_check::Number;
 
-use super::{ProvenRow, Rule, SetupPlanning};
+use super::lifting::{Lifting, lifted_cover, need};
+use super::{Rule, SetupPlanning};
 use crate::FloatConversion;
 use crate::engine::mip;
 use crate::programs::Constraint;
@@ -19,77 +19,6 @@ const MOST_OF_A_KIND: usize = 3;
 /// Each lifted cover costs a search of its own.
 const MOST_LIFTED: usize = 4;
 const MOST_ITEMS_LIFTED: usize = 10;
-
-/// The lifted cover inequality (10) of Proposition 8 for the sets S, U and T′, as a row with an empty tree. There is
-/// none unless the sets hold distinct items, and S is a cover of at least two whose largest need reaches the excess.
-///
-/// The proposition is false, so the row may cut off a plan. That is known only with some T′ and an item of U that
-/// needs more than the capacity.
-pub fn lifted_cover(
-    instance: &SetupPlanning,
-    cover: &[usize],
-    lifted: &[usize],
-    others: &[usize],
-) -> Option<ProvenRow> {
-    let items = [cover, lifted, others].concat();
-    let mut sorted = items.clone();
-    sorted.sort_unstable();
-    if !sorted.is_sorted_by(|first, second| first < second) || *sorted.last()? >= instance.items.len() {
-        return None;
-    }
-    let lifting = Lifting::of(instance, cover)?;
-    let (mut coefficients, mut lower, mut gain) = (Vec::new(), lifting.excess.clone(), -&lifting.excess);
-    for &item in cover {
-        let step = need(instance, item).min(lifting.excess.clone());
-        let without = &instance.items[item][0] - &step;
-        (lower, gain) = (lower + &without, gain + step);
-        coefficients.push([Number::ZERO, without, Number::ONE]);
-    }
-    for &item in lifted {
-        let (step, demand) = (lifting.phi(&need(instance, item)), &instance.items[item][0]);
-        coefficients.push([Number::ZERO, demand - &step, Number::ONE]);
-        (lower, gain) = (lower + demand, gain + step);
-    }
-    let widest = lifted.iter().map(|&item| need(instance, item)).fold(lifting.needs[1].clone(), Ord::max);
-    let rate = gain.checked_div(&(Number::from(cover.len() + lifted.len() - 1) * widest))?;
-    let beside = |&item: &usize| [-&rate, &rate * (lifting.room() - &instance.items[item][1]), Number::ZERO];
-    coefficients.extend(others.iter().map(beside));
-    Some(ProvenRow::new(items, coefficients, lower, Vec::new()))
-}
-
-fn need(instance: &SetupPlanning, item: usize) -> Number {
-    &instance.items[item][0] + &instance.items[item][1]
-}
-
-/// A cover's needs, from the largest, and how far their sum is above the capacity.
-struct Lifting {
-    needs: Vec<Number>,
-    excess: Number,
-}
-
-impl Lifting {
-    fn of(instance: &SetupPlanning, cover: &[usize]) -> Option<Self> {
-        let mut needs: Vec<Number> = cover.iter().map(|&item| need(instance, item)).collect();
-        needs.sort_by_key(|need| Reverse(need.clone()));
-        let excess = needs.iter().sum::<Number>() - &instance.capacity;
-        (needs.len() >= 2 && !excess.is_negative() && needs[0] >= excess).then_some(Self { needs, excess })
-    }
-
-    /// The paper's μ¹: the capacity that the cover leaves without its largest item.
-    fn room(&self) -> Number {
-        &self.needs[0] - &self.excess
-    }
-
-    /// The superadditive lifting function.
-    fn phi(&self, need: &Number) -> Number {
-        let (mut beyond, mut total) = (need - self.room(), Number::ZERO);
-        for next in self.needs[1..].iter().filter(|&next| *next > self.excess) {
-            total += beyond.clone().clamp(Number::ZERO, self.excess.clone());
-            beyond -= next;
-        }
-        total + beyond.max(Number::ZERO)
-    }
-}
 
 /// An item and its part of a point, roughly.
 struct Rough {

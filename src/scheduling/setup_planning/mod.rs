@@ -19,13 +19,14 @@
 mod constant;
 mod cuts;
 mod generate;
+mod lifting;
 mod programs;
 mod vertices;
 
 pub use certopt_check::scheduling::setup_planning::*;
 use certopt_check::{Certified, Label, Number};
-pub use cuts::lifted_cover;
 pub use generate::Variant;
+pub use lifting::lifted_cover;
 pub use programs::cutting_plane_optimum;
 pub use vertices::extreme_points;
 
