@@ -56,6 +56,17 @@ pub enum Truth {
 }
 
 impl Truth {
+    fn whether(is_feasible: bool) -> Self {
+        if is_feasible { Self::Feasible } else { Self::Infeasible }
+    }
+
+    /// The best of the values of all solutions.
+    fn best(sense: Sense, values: impl IntoIterator<Item = BigRational>) -> Self {
+        let values = values.into_iter();
+        let best = if sense == Sense::Min { values.min() } else { values.max() };
+        best.map_or(Self::Infeasible, Self::Optimal)
+    }
+
     fn count(optimum: usize) -> Self {
         Self::Optimal(BigRational::from_integer(optimum.into()))
     }
@@ -152,5 +163,13 @@ impl Subset {
 
     fn holds(self, element: usize) -> bool {
         self.0 >> element & 1 == 1
+    }
+
+    fn members(self) -> impl Iterator<Item = usize> + Clone {
+        (0..32).filter(move |&element| self.holds(element))
+    }
+
+    fn size(self) -> usize {
+        self.0.count_ones() as usize
     }
 }

@@ -9,7 +9,7 @@ use certopt::semidefinite::graph_bisection::{self, PARAMETERS, Parameters};
 use certopt::semidefinite::{GraphBisection, MaxCut, max_cut};
 use certopt::{FloatConversion, Guarantee, Number, Sense, Status};
 
-use super::{by, case, exactly, generated};
+use super::{assert_refused, by, case, exactly, generated};
 
 fn least(from: f64, to: f64, function: impl Fn(f64) -> f64) -> f64 {
     (0..=2000)
@@ -200,12 +200,7 @@ fn every_answer_has_its_factor() {
 
 #[test]
 fn a_stated_count_that_would_fill_the_memory_is_refused() {
-    use certopt::semidefinite::{GraphBisection, MaxCut};
     let (nodes, spare) = (50_000_000, "beyond two for each edge");
-    super::assert_refused("goemans-williamson", &MaxCut::new(nodes, [(0, 1, 1)]), spare);
-    super::assert_refused(
-        "halperin-zwick",
-        &GraphBisection::of_edges(nodes, [(0, 1, 1)], [0, 1, 1, 0]),
-        spare,
-    );
+    assert_refused("goemans-williamson", &MaxCut::new(nodes, [(0, 1, 1)]), spare);
+    assert_refused("halperin-zwick", &GraphBisection::of_edges(nodes, [(0, 1, 1)], [0, 1, 1, 0]), spare);
 }

@@ -1,7 +1,7 @@
 //! Carr, Konjevod, Little, Natarajan and Parekh, "Compacting Cuts: A New Linear Formulation for Minimum Cut".
 
 use certopt::cuts::connectivity_lp::Amounts;
-use certopt::cuts::{ConnectivityLp, L1Embedding, MinCut, l1_embedding, min_cut};
+use certopt::cuts::{ConnectivityLp, GomoryHu, L1Embedding, MinCut, l1_embedding, min_cut};
 use certopt::routing::{Tsp, tsp};
 use certopt::{Number, Status};
 
@@ -100,16 +100,7 @@ fn no_small_hypermetric_inequality_refutes_k7_minus_a_five_cycle() {
 
 #[test]
 fn a_stated_count_that_would_fill_the_memory_is_refused() {
-    use certopt::cuts::{ConnectivityLp, GomoryHu};
-    super::assert_refused("gusfield", &GomoryHu::new(50_000_000, [(0, 1, 1)]), "beyond two for each edge");
-    super::assert_refused(
-        "cuts",
-        &ConnectivityLp::new(50_000_000, [(0, 1, 1)], 2),
-        "beyond two for each edge",
-    );
-    super::assert_refused(
-        "cuts",
-        &ConnectivityLp::new(1_000_000, vec![(0, 1, 1); 501], 2),
-        "times the edges",
-    );
+    assert_refused("gusfield", &GomoryHu::new(50_000_000, [(0, 1, 1)]), "beyond two for each edge");
+    assert_refused("cuts", &ConnectivityLp::new(50_000_000, [(0, 1, 1)], 2), "beyond two for each edge");
+    assert_refused("cuts", &ConnectivityLp::new(1_000_000, vec![(0, 1, 1); 501], 2), "times the edges");
 }

@@ -2,13 +2,13 @@
 
 use certopt::matchings::connected_join::{Obstacle, least_stretch};
 use certopt::matchings::connected_t_join::TourToConnectedTJoin;
-use certopt::matchings::{ConnectedJoin, ConnectedTJoin};
+use certopt::matchings::{ConnectedJoin, ConnectedTJoin, TJoin};
 use certopt::network_design::SteinerTree;
 use certopt::routing::Tsp;
 use certopt::{Number, Status};
 use certopt_check::Checker;
 
-use super::{case, exactly, generated};
+use super::{assert_refused, case, exactly, generated};
 
 #[test]
 fn alternate_nodes_of_a_hexagon_have_a_tree_metric_but_no_join() {
@@ -59,9 +59,6 @@ fn connected_t_joins_find_hamiltonian_circuits_in_cubic_graphs() {
 
 #[test]
 fn a_stated_count_that_would_fill_the_memory_is_refused() {
-    use certopt::matchings::{ConnectedJoin, ConnectedTJoin, TJoin};
-
-    use super::assert_refused;
     let (nodes, spare) = (50_000_000, "beyond two for each edge");
     assert_refused("moats", &TJoin::new(nodes, [(0, 1, 1)], [0, 1]), spare);
     for algorithm in ["sebo-tannier", "branch-and-cut"] {

@@ -1,10 +1,12 @@
 //! Perregaard and Balas, "Generating Cuts from Multiple-Term Disjunctions".
 
 use certopt::programs::disjunctive_program::Certificate;
-use certopt::programs::{DisjunctiveCut, DisjunctiveProgram, Lp, Mip, disjunctive_cut, mip, vipr};
+use certopt::programs::{
+    Constraint, DisjunctiveCut, DisjunctiveProgram, Lp, Mip, Model, Variable, disjunctive_cut, mip, vipr,
+};
 use certopt::{Options, solve, solve_with};
 
-use super::{by, case, generated, number};
+use super::{assert_refused, by, case, generated, number};
 
 #[test]
 fn the_corrected_normalisation_gives_the_clique_inequality() {
@@ -81,19 +83,17 @@ fn more_leaves_give_root_cuts_that_gain_more() {
 
 #[test]
 fn too_many_copies_of_the_model_are_refused() {
-    use certopt::programs::{DisjunctiveProgram, Model, Variable};
     let mut model = Model::new(certopt::Sense::Min);
     (0..3000).for_each(|_| _ = model.add_variable(0, Variable::free()));
-    super::assert_refused("facet", &DisjunctiveProgram::new(model, vec![Vec::new(); 2000]), "are 6000000");
+    assert_refused("facet", &DisjunctiveProgram::new(model, vec![Vec::new(); 2000]), "are 6000000");
 }
 
 #[test]
 fn too_many_pairs_of_rows_are_refused() {
-    use certopt::programs::{Constraint, DisjunctiveProgram, Model, Variable};
     // The optimum (1, 0) breaks each row of the second term, and has room in each of the model.
     let mut model = Model::new(certopt::Sense::Min);
     let [x, y] = [1, 2].map(|cost| model.add_variable(cost, Variable::nonnegative()));
     model.constraints = vec![Constraint::sum([x, y]).at_most(9); 1500];
     let terms = vec![vec![Constraint::sum([x]).at_least(1)], vec![Constraint::sum([y]).at_least(1); 1500]];
-    super::assert_refused("adjacent", &DisjunctiveProgram::new(model, terms), "in the cones of directions");
+    assert_refused("adjacent", &DisjunctiveProgram::new(model, terms), "in the cones of directions");
 }

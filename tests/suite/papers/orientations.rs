@@ -6,7 +6,7 @@ use certopt::connectivity::{ConnectivityOrientation, OrientationAugmentation, Pi
 use super::{case, generated, number};
 
 /// Each partition of `0..nodes`, as the part of each node.
-pub(super) fn partitions(nodes: usize) -> Vec<Vec<usize>> {
+fn partitions(nodes: usize) -> Vec<Vec<usize>> {
     (0..nodes).fold(vec![Vec::new()], |all, _| {
         let extended = |parts: &Vec<usize>| {
             let fresh = parts.iter().max().map_or(0, |last| last + 1);
@@ -17,7 +17,7 @@ pub(super) fn partitions(nodes: usize) -> Vec<Vec<usize>> {
 }
 
 /// The number of parts, and of edges between them.
-pub(super) fn parts_and_crossing(parts: &[usize], edges: &[(usize, usize)]) -> (usize, usize) {
+fn parts_and_crossing(parts: &[usize], edges: &[(usize, usize)]) -> (usize, usize) {
     (parts.iter().max().unwrap() + 1, edges.iter().filter(|&&(u, v)| parts[u] != parts[v]).count())
 }
 

@@ -1,13 +1,15 @@
 //! Jackson and Jordán, "Independence Free Graphs and Vertex Connectivity Augmentation".
 
-use certopt::connectivity::VertexConnectivityAugmentation as Augmentation;
 use certopt::connectivity::vertex_connectivity_augmentation::{
     Certificate, LowerBound, Shredder, is_independence_free,
+};
+use certopt::connectivity::{
+    EdgeConnectivity, VertexConnectivity, VertexConnectivityAugmentation as Augmentation,
 };
 use certopt::{Number, Status};
 use certopt_check::{Bound, Checker};
 
-use super::{by, exactly, generated};
+use super::{assert_refused, by, exactly, generated};
 
 fn complete_bipartite(left: usize, right: usize, k: usize) -> Augmentation {
     Augmentation::new(
@@ -140,13 +142,10 @@ fn a_critical_extension_can_have_more_edges_than_t() {
 
 #[test]
 fn a_stated_count_that_would_fill_the_memory_is_refused() {
-    use certopt::connectivity::{EdgeConnectivity, VertexConnectivity, VertexConnectivityAugmentation};
-
-    use super::assert_refused;
     let (nodes, spare) = (50_000_000, "beyond two for each edge or arc are 49999998");
     assert_refused("augmenting-paths", &EdgeConnectivity::new(nodes, [(0, 1)], None), spare);
     assert_refused("even", &VertexConnectivity::new(nodes, [(0, 1)], None), spare);
-    let empty = |nodes, k| VertexConnectivityAugmentation::new(nodes, Vec::new(), k);
+    let empty = |nodes, k| Augmentation::new(nodes, Vec::new(), k);
     assert_refused("splitting", &empty(nodes, 2), "the nodes are 50000000");
     assert_refused("splitting", &empty(3000, 2999), "the nodes times k are 8997000");
 }

@@ -33,10 +33,8 @@ impl BruteForce for PolynomialDecode {
             }
             rest.iter().all(|row| row[0].is_zero())
         };
-        let fits = Subset::all(rows.len(), 8)?
-            .filter(|wrong| wrong.0.count_ones() as usize == self.errors)
-            .any(fits_without);
-        Some(if fits { Truth::Feasible } else { Truth::Infeasible })
+        let fits = Subset::all(rows.len(), 8)?.filter(|wrong| wrong.size() == self.errors).any(fits_without);
+        Some(Truth::whether(fits))
     }
 }
 

@@ -10,6 +10,6 @@ impl BruteForce for ConnectivityOrientation {
         let lacks = lacks(self.nodes, [&self.edges, &self.arcs], [self.k, self.l, self.root], &self.demand)?;
         let degrees = self.degrees.clone().unwrap_or(vec![0; self.nodes]);
         let found = Search::cheapest(vec![Default::default(); self.nodes], lacks, Some(degrees))?;
-        Some(if found.is_some() { Truth::Feasible } else { Truth::Infeasible })
+        Some(Truth::whether(found.is_some()))
     }
 }

@@ -19,6 +19,6 @@ impl BruteForce for PinchingConstruction {
                     entering >= if set.holds(self.root.unwrap_or(0)) { self.l } else { self.k }
                 }),
         };
-        Some(if holds { Truth::Feasible } else { Truth::Infeasible })
+        Some(Truth::whether(holds))
     }
 }

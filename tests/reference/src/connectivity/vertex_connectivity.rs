@@ -23,10 +23,7 @@ impl BruteForce for VertexConnectivity {
                     .is_some_and(|seen| kept.any(|node| !seen[node])),
             }
         };
-        let fewest = Subset::all(self.nodes, 9)?
-            .filter(separates)
-            .map(|removed| removed.0.count_ones() as usize)
-            .min();
+        let fewest = Subset::all(self.nodes, 9)?.filter(separates).map(Subset::size).min();
         let direct = usize::from(self.edges.iter().any(is_direct));
         Some(Truth::count(fewest.map_or(self.nodes.saturating_sub(1), |fewest| fewest + direct)))
     }

@@ -32,6 +32,6 @@ impl BruteForce for VertexConnectivityAugmentation {
             }
         }
         let enough = choices.filter(|chosen| cuts.iter().all(|cut| cut & chosen.0 != 0));
-        enough.map(|chosen| chosen.0.count_ones() as usize).min().map(Truth::count)
+        enough.map(Subset::size).min().map(Truth::count)
     }
 }

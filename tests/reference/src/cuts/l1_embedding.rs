@@ -28,6 +28,6 @@ impl BruteForce for L1Embedding {
                 .is_positive()
         };
         let is_outside = (0..5_i32.pow(points as u32)).filter(is_facet).any(is_broken);
-        Some(if is_outside { Truth::Infeasible } else { Truth::Feasible })
+        Some(Truth::whether(!is_outside))
     }
 }

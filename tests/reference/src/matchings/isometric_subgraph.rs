@@ -37,6 +37,6 @@ impl BruteForce for IsometricSubgraph {
             };
             maps = Some(longer.filter(keeps).collect::<Vec<_>>()).filter(|maps| maps.len() < 6000)?;
         }
-        Some(if maps.is_empty() { Truth::Infeasible } else { Truth::Feasible })
+        Some(Truth::whether(!maps.is_empty()))
     }
 }

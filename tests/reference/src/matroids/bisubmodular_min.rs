@@ -4,7 +4,7 @@ use certopt_check::matroids::{BisubmodularMin, BisubmodularTerm};
 use num_rational::BigRational;
 
 use super::delta_matroid_membership::feasible_sets;
-use super::{members, submodular_min, weight};
+use super::{submodular_min, weight};
 use crate::{BruteForce, Subset, Truth, exact};
 
 impl BruteForce for BisubmodularMin {
@@ -41,7 +41,7 @@ impl BruteForce for BisubmodularMin {
                         &lifted[x.0 as usize] + &lifted[whole - y.0 as usize] - &lifted[whole]
                     }
                     BisubmodularTerm::DeltaRank { scale, .. } => {
-                        exact(scale) * times(feasible.iter().map(|&set| members(set).map(sign).sum()).max()?)
+                        exact(scale) * times(feasible.iter().map(|&set| set.members().map(sign).sum()).max()?)
                     }
                     BisubmodularTerm::Table { support, values } => {
                         let digit = |element: usize| {

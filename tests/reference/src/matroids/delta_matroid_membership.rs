@@ -3,7 +3,6 @@
 use certopt_check::matroids::{DeltaMatroid, DeltaMatroidMembership, FeasibleSets};
 
 use super::independence::{are_independent, independent_sets};
-use super::members;
 use crate::{BruteForce, Subset, Truth, exact};
 
 pub(super) fn feasible_sets(delta_matroid: &DeltaMatroid, elements: usize) -> Option<Vec<Subset>> {
@@ -26,7 +25,7 @@ pub(super) fn feasible_sets(delta_matroid: &DeltaMatroid, elements: usize) -> Op
             .filter(|&set| {
                 are_independent(
                     *field,
-                    members(set).map(|u| members(set).map(|v| exact(&rows[u][v])).collect()).collect(),
+                    set.members().map(|u| set.members().map(|v| exact(&rows[u][v])).collect()).collect(),
                 )
             })
             .collect(),

@@ -17,5 +17,5 @@ pub(super) fn in_hull(point: &[Number], sets: &[Subset]) -> Truth {
         program.at_least(terms.clone(), total.clone());
         program.at_most(terms, total);
     }
-    if program.minimum().is_some() { Truth::Feasible } else { Truth::Infeasible }
+    Truth::whether(program.minimum().is_some())
 }

@@ -4,14 +4,13 @@ use certopt_check::matroids::{Matroid, Scalars};
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::members;
 use crate::{Subset, exact, reached};
 
 /// For each subset of at most 10 elements, whether it is independent.
 pub(super) fn independent_sets(matroid: &Matroid, elements: usize) -> Option<Vec<bool>> {
     let mut table: Vec<bool> = Vec::new();
     for set in Subset::all(elements, 10)? {
-        let has_independent_parts = members(set).all(|element| table[(set.0 ^ 1 << element) as usize]);
+        let has_independent_parts = set.members().all(|element| table[(set.0 ^ 1 << element) as usize]);
         table.push(has_independent_parts && is_no_circuit(matroid, set));
     }
     Some(table)
@@ -19,18 +18,18 @@ pub(super) fn independent_sets(matroid: &Matroid, elements: usize) -> Option<Vec
 
 /// Takes a set whose proper subsets are independent.
 fn is_no_circuit(matroid: &Matroid, set: Subset) -> bool {
-    let size = members(set).count();
+    let size = set.size();
     match matroid {
         Matroid::Uniform { rank } => size <= *rank,
         Matroid::Partition { blocks: sets, capacities } | Matroid::Laminar { sets, capacities } => sets
             .iter()
             .zip(capacities)
             .all(|(listed, &most)| listed.iter().filter(|&&element| set.holds(element)).count() <= most),
-        Matroid::Graphic { nodes, edges } => members(set).next().is_none_or(|first| {
-            !reached(*nodes, edges[first].0, members(set).skip(1).map(|edge| edges[edge]))[edges[first].1]
+        Matroid::Graphic { nodes, edges } => set.members().next().is_none_or(|first| {
+            !reached(*nodes, edges[first].0, set.members().skip(1).map(|edge| edges[edge]))[edges[first].1]
         }),
         Matroid::Transversal { neighbours, .. } => {
-            members(set)
+            set.members()
                 .flat_map(|element| &neighbours[element])
                 .collect::<std::collections::BTreeSet<_>>()
                 .len()
@@ -38,7 +37,7 @@ fn is_no_circuit(matroid: &Matroid, set: Subset) -> bool {
         }
         Matroid::Linear { field, columns } => are_independent(
             *field,
-            members(set).map(|element| columns[element].iter().map(exact).collect()).collect(),
+            set.members().map(|element| columns[element].iter().map(exact).collect()).collect(),
         ),
         _ => unreachable!("JSON holds no other matroid"),
     }

@@ -10,10 +10,7 @@ impl BruteForce for LamanRank {
         let mut inner = vec![0; 1 << self.nodes];
         for &(u, v) in self.edges.iter().filter(|(u, v)| u != v) {
             let around = sets.clone().filter(|set| set.holds(u) && set.holds(v));
-            if around
-                .clone()
-                .all(|set| inner[set.0 as usize] + self.k + 1 < self.k * set.0.count_ones() as usize)
-            {
+            if around.clone().all(|set| inner[set.0 as usize] + self.k + 1 < self.k * set.size()) {
                 around.for_each(|set| inner[set.0 as usize] += 1);
             }
         }

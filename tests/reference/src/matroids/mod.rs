@@ -28,12 +28,8 @@ pub(crate) const BRUTE_FORCES: &[Entry] = &[
     Entry::of::<LamanRank>(),
 ];
 
-fn members(set: Subset) -> impl Iterator<Item = usize> + Clone {
-    (0..32).filter(move |&element| set.holds(element))
-}
-
 fn weight(set: Subset, weights: &[Number]) -> BigRational {
-    members(set).map(|element| exact(&weights[element])).sum()
+    set.members().map(|element| exact(&weights[element])).sum()
 }
 
 /// The lightest of the sets without a forbidden member, or without weights whether there is one.

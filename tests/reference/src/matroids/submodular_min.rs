@@ -4,7 +4,7 @@ use certopt_check::matroids::{SubmodularMin, SubmodularTerm};
 use num_rational::BigRational;
 
 use super::independence::independent_sets;
-use super::{members, weight};
+use super::weight;
 use crate::{BruteForce, Subset, Truth, exact};
 
 /// The value of each subset.
@@ -26,7 +26,7 @@ pub(super) fn values(terms: &[SubmodularTerm], elements: usize) -> Option<Vec<Bi
                     .map(|arc| exact(&arc.2))
                     .sum(),
                 SubmodularTerm::Coverage { sets, weights } => (0..sets.len())
-                    .filter(|&index| members(set).any(|element| sets[index].contains(&element)))
+                    .filter(|&index| set.members().any(|element| sets[index].contains(&element)))
                     .map(|index| exact(&weights[index]))
                     .sum(),
                 SubmodularTerm::Concave { weights, pieces } => {

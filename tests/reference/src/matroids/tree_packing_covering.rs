@@ -39,6 +39,6 @@ impl BruteForce for TreePackingCovering {
         let inner =
             |set: Subset| self.edges.iter().filter(|edge| set.holds(edge.0) && set.holds(edge.1)).count();
         let sets = Subset::all(self.nodes, 10)?.filter(|set| set.0.count_ones() >= 2);
-        sets.map(|set| inner(set).div_ceil(set.0.count_ones() as usize - 1)).max().map(Truth::count)
+        sets.map(|set| inner(set).div_ceil(set.size() - 1)).max().map(Truth::count)
     }
 }

@@ -7,7 +7,7 @@ use crate::{BruteForce, Subset, Truth};
 impl BruteForce for DirectedKConnectedSubgraph {
     fn brute_force(&self) -> Option<Truth> {
         let sets = Subset::all(self.nodes, 5)?;
-        let rests = sets.clone().filter(|rest| self.nodes - (rest.0.count_ones() as usize) < self.k);
+        let rests = sets.clone().filter(|rest| self.nodes - rest.size() < self.k);
         let parts = |rest: Subset| {
             sets.clone().filter(move |part| part.0 != 0 && part.0 != rest.0 && part.0 & !rest.0 == 0)
         };

@@ -50,10 +50,9 @@ fn all_subtrees(nodes: usize, edges: &[(usize, usize, Number)]) -> Option<Vec<(S
 fn cheapest(links: &[(usize, usize, Number)], suffices: impl Fn(Subset) -> bool) -> Option<Truth> {
     let all = Subset::all(links.len(), 9)?;
     let passes: Vec<bool> = all.clone().map(suffices).collect();
-    let members = |set: Subset| (0..links.len()).filter(move |&link| set.holds(link));
     let minimal = all.filter(|&set| {
-        passes[set.0 as usize] && members(set).all(|link| !passes[(set.0 ^ 1 << link) as usize])
+        passes[set.0 as usize] && set.members().all(|link| !passes[(set.0 ^ 1 << link) as usize])
     });
-    let costs = minimal.map(|set| members(set).map(|link| exact(&links[link].2)).sum());
+    let costs = minimal.map(|set| set.members().map(|link| exact(&links[link].2)).sum());
     Some(costs.min().map_or(Truth::Infeasible, Truth::Optimal))
 }

@@ -32,7 +32,7 @@ impl BruteForce for Spanner {
         let serves = |&chosen: &Subset| {
             clients.iter().all(|&(u, z)| within(links, self.arcs.is_some(), chosen, u, self.k).holds(z))
         };
-        let sizes = Subset::all(links.len(), 10)?.filter(serves).map(|chosen| chosen.0.count_ones() as usize);
+        let sizes = Subset::all(links.len(), 10)?.filter(serves).map(Subset::size);
         Some(sizes.min().map_or(Truth::Infeasible, Truth::count))
     }
 }

@@ -18,7 +18,7 @@ impl BruteForce for SurvivableNetwork {
                     && !nodes.holds(j)
                     && !reached(self.nodes, i, working.map(|(_, edge)| (edge.0, edge.1)))[j]
             };
-            failing.clone().filter(separates).map(|nodes| nodes.0.count_ones() as usize).min()
+            failing.clone().filter(separates).map(Subset::size).min()
         };
         let all = Subset::all(self.edges.len(), 7)?;
         let is_fragile = |pair: &(usize, usize, usize), edges: Subset| {

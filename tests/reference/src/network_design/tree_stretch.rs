@@ -9,7 +9,7 @@ impl BruteForce for TreeStretch {
     fn brute_force(&self) -> Option<Truth> {
         let sets = Subset::all(self.edges.len(), 11).filter(|_| self.nodes <= 12)?;
         let spans = |set: &Subset| {
-            set.0.count_ones() as usize + 1 == self.nodes
+            set.size() + 1 == self.nodes
                 && within(&self.edges, false, *set, 0, self.nodes).0 + 1 == 1 << self.nodes
         };
         let stretch = |tree| {

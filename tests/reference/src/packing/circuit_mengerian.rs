@@ -18,12 +18,6 @@ impl BruteForce for CircuitMengerian {
             (0..self.nodes + self.arcs.len()).map(column).filter(|column| column.contains(&true)).collect();
         let row = |at: usize| (0..).zip(&columns).map(|(place, column)| u32::from(column[at]) << place).sum();
         let rows: Vec<u32> = (0..circuits.len()).map(row).collect();
-        (columns.len() <= 9).then(|| {
-            if super::clutter_ideal::is_ideal(&rows, columns.len()) {
-                Truth::Feasible
-            } else {
-                Truth::Infeasible
-            }
-        })
+        (columns.len() <= 9).then(|| Truth::whether(super::clutter_ideal::is_ideal(&rows, columns.len())))
     }
 }

@@ -1,6 +1,5 @@
 //! Solves each term by elimination.
 
-use certopt_check::Sense;
 use certopt_check::programs::{DisjunctiveProgram, Lp};
 
 use crate::{BruteForce, Truth};
@@ -18,8 +17,6 @@ impl BruteForce for DisjunctiveProgram {
                 _ => {}
             }
         }
-        let best =
-            if self.model.sense == Sense::Max { values.into_iter().max() } else { values.into_iter().min() };
-        Some(best.map_or(Truth::Infeasible, Truth::Optimal))
+        Some(Truth::best(self.model.sense, values))
     }
 }

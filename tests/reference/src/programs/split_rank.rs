@@ -1,7 +1,6 @@
 //! Knows the ranks 0 and 1 where no cut or one variable's split is enough, and the whole closure of two binary
 //! variables.
 
-use certopt_check::Sense;
 use certopt_check::programs::{Constraint, Lp, Mip, Model, SplitRank};
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
@@ -57,8 +56,7 @@ fn after_one_round(model: &Model) -> Truth {
     let values = closure.iter().map(|corner| {
         corner.iter().zip(&model.objective).fold(exact(&model.offset), |sum, (x, c)| sum + x * exact(c))
     });
-    if model.sense == Sense::Min { values.min() } else { values.max() }
-        .map_or(Truth::Infeasible, Truth::Optimal)
+    Truth::best(model.sense, values)
 }
 
 impl BruteForce for SplitRank {

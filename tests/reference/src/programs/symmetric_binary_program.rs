@@ -1,6 +1,5 @@
 //! Tries every point, and ignores the symmetries.
 
-use certopt_check::Sense;
 use certopt_check::programs::{Constraint, SymmetricBinaryProgram};
 use num_rational::BigRational;
 
@@ -19,8 +18,6 @@ impl BruteForce for SymmetricBinaryProgram {
         };
         let points = Subset::all(self.model.variables.len(), 7)?
             .filter(|&ones| self.model.constraints.iter().all(|row| keeps(ones, row)));
-        let best =
-            if self.model.sense == Sense::Min { points.map(value).min() } else { points.map(value).max() };
-        Some(best.map_or(Truth::Infeasible, Truth::Optimal))
+        Some(Truth::best(self.model.sense, points.map(value)))
     }
 }

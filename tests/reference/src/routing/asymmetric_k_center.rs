@@ -30,7 +30,7 @@ impl BruteForce for AsymmetricKCenter {
             };
             nodes.clone().map(nearest).collect::<Option<Vec<_>>>()?.into_iter().max().cloned()
         };
-        let full = sets.filter(|set| set.0.count_ones() as usize == self.k.min(self.nodes));
+        let full = sets.filter(|set| set.size() == self.k.min(self.nodes));
         Some(full.filter_map(radius).min().map_or(Truth::Infeasible, Truth::Optimal))
     }
 }

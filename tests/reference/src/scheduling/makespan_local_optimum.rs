@@ -36,11 +36,7 @@ impl BruteForce for MakespanLocalOptimum {
                 neighbours.last_mut().unwrap().swap(job, other);
             }
         }
-        Some(if neighbours.iter().any(|places| score(places) < current) {
-            Truth::Infeasible
-        } else {
-            Truth::Feasible
-        })
+        Some(Truth::whether(!neighbours.iter().any(|places| score(places) < current)))
     }
 }
 

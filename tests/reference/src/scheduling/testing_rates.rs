@@ -24,6 +24,6 @@ impl BruteForce for TestingRates {
             program.at_least(row.clone(), side.clone());
             program.at_most(row, side);
         }
-        Some(program.minimum().map_or(Truth::Infeasible, |_| Truth::Feasible))
+        Some(Truth::whether(program.minimum().is_some()))
     }
 }

@@ -8,8 +8,7 @@ impl BruteForce for ThreeDimensionalMatching {
     fn brute_force(&self) -> Option<Truth> {
         // Each instance that is answered here also goes to `late-jobs`, which is slow without optimisation.
         let is_slow = (2..=3).contains(&self.size) && self.triples.len() > 3;
-        (self.size <= 7 && !is_slow)
-            .then(|| if extends(self, &[]) { Truth::Feasible } else { Truth::Infeasible })
+        (self.size <= 7 && !is_slow).then(|| Truth::whether(extends(self, &[])))
     }
 }
 

@@ -1,6 +1,5 @@
 //! Tries every point.
 
-use certopt_check::Sense;
 use certopt_check::semidefinite::BinaryPolynomial;
 use certopt_check::semidefinite::polynomial::{Domain, Polynomial};
 use num_rational::BigRational;
@@ -27,9 +26,6 @@ impl BruteForce for BinaryPolynomial {
         let values = Subset::all(self.variables, 6)?
             .filter(is_feasible)
             .map(|ones| value_at(self.domain, &self.objective, ones));
-        Some(
-            if self.sense == Sense::Min { values.min() } else { values.max() }
-                .map_or(Truth::Infeasible, Truth::Optimal),
-        )
+        Some(Truth::best(self.sense, values))
     }
 }

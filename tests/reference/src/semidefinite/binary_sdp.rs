@@ -1,6 +1,5 @@
 //! Tries every value of the binary variables, and solves the linear program that the blocks then amount to, if they do.
 
-use certopt_check::Sense;
 use certopt_check::programs::{Lp, Variable};
 use certopt_check::semidefinite::BinarySdp;
 use num_rational::BigRational;
@@ -29,8 +28,6 @@ impl BruteForce for BinarySdp {
                 }
             }
         }
-        let best =
-            if self.model.sense == Sense::Min { values.into_iter().min() } else { values.into_iter().max() };
-        Some(best.map_or(Truth::Infeasible, Truth::Optimal))
+        Some(Truth::best(self.model.sense, values))
     }
 }

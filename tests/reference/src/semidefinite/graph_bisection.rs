@@ -16,8 +16,7 @@ impl BruteForce for GraphBisection {
                 })
                 .sum()
         };
-        let halves =
-            Subset::all(self.nodes, 8)?.filter(|side| 2 * side.0.count_ones() as usize == self.nodes);
+        let halves = Subset::all(self.nodes, 8)?.filter(|side| 2 * side.size() == self.nodes);
         halves.map(earned).max().map(Truth::Optimal)
     }
 }
