@@ -48,8 +48,8 @@ impl Extension {
         found
     }
 
-    /// The arcs as a flow sees them that leaves a set without z, or the complement of a set with z. Those for a set
-    /// without z are reversed, so z is a sink either way.
+    /// A network with the sink z. The side of the source is the complement of a set that `holds_z`. Otherwise it is
+    /// the set itself, and the arcs are reversed.
     pub(super) fn towards_z(&self, holds_z: bool) -> impl Iterator<Item = (usize, usize, &Number)> + Clone {
         let (z, at_z) = (self.to_z.len(), if holds_z { &self.to_z } else { &self.from_z });
         let old = self.arcs.iter().map(

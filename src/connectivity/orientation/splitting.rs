@@ -18,7 +18,10 @@ impl Extension {
         self.arcs.push((tail, head, most.clone()));
         // Each split takes one arc from each set that it harms.
         let undone = self.most_missing(graph, [tail, head]);
-        debug_assert!(graph.nodes > 12 || undone == self.most_missing_anywhere(graph));
+        debug_assert!(
+            graph.nodes > 12 || undone == self.most_missing_anywhere(graph),
+            "no other set is harmed"
+        );
         self.to_z[tail] += &undone;
         self.from_z[head] += &undone;
         let kept = most - undone;

@@ -98,6 +98,9 @@ impl Solve for Augmentation {
             }
             _ => String::new(),
         };
+        if answer.solution().is_none() {
+            return bound.trim_start().into();
+        }
         format!("Disjoint paths show that the enlarged graph is {k}-connected.{bound}")
     }
 

@@ -83,7 +83,7 @@ impl Splitting<'_> {
         let (sink, a, b) = (self.is_chosen.len(), &self.a, &self.b);
         let mut open: BTreeSet<Label> =
             starts.into_iter().map(|start| (-&a[start], 0, start, None)).collect();
-        // The arcs can be quadratic in number, so a node waits with only its best label. None leads to a start.
+        // The arcs can be quadratic in number, so a node waits with only its best label. No arc enters a start.
         let mut waiting = vec![None::<Label>; sink + 1];
         let (mut settled, mut step) = (vec![None::<(Number, Option<usize>)>; sink + 1], self.level.clone());
         while let Some((distance, arcs, node, parent)) = open.pop_first().filter(|label| label.0 < step) {

@@ -85,6 +85,7 @@ impl Solve for KMst {
                 counted(balls.iter().map(|around| around.duals.len()).sum(), "ball")
             ),
             Some(Certificate::Tree(steps)) => tree_search::why(steps),
+            None => format!("The tree has at least {}.", counted(self.k, "terminal")),
             _ => format!("No component that the tree could lie in has {}.", counted(self.k, "terminal")),
         }
     }
