@@ -1,7 +1,8 @@
 //! Orienting a graph for rooted connectivity, perhaps with fixed arcs and with new edges of given degrees.
 //!
 //! The source is Frank and Király, "Combined Connectivity Augmentation and Orientation Problems". `frank-kiraly`
-//! solves at most n + 1 linear programs with generated rows, and then takes 4n flows for each of at most n² splits.
+//! solves at most n + 1 linear programs with generated rows, and then takes O(n) flows for each of at most n²
+//! splits.
 //!
 //! ```
 //! use certopt::Status;
@@ -20,6 +21,7 @@ pub use certopt_check::connectivity::connectivity_orientation::*;
 
 use super::orientation::{self, Program, instances};
 use crate::Error;
+use crate::engine::room::MAX_ENTRIES;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{self, Draw, Generate, families};
 use crate::programs::Outcome;
@@ -39,7 +41,7 @@ impl Solve for ConnectivityOrientation {
     type Settings = ();
 
     fn certificate_for(&self, solution: &Orientation) -> Option<Certificate> {
-        orientation::root_paths(&self.graph().ok()?, solution).map(Certificate::Paths)
+        orientation::root_paths(&self.graph().ok()?, solution, usize::MAX).ok()?.map(Certificate::Paths)
     }
 
     fn why(&self, answer: &Certified<Self>) -> String {
@@ -69,7 +71,7 @@ impl Solve for ConnectivityOrientation {
     }
 }
 
-/// Frank and Király's Theorems 2, 4 and 6: at most n + 1 linear programs, and 4n flows for each of at most n² splits.
+/// Frank and Király's Theorems 2, 4 and 6: at most n + 1 linear programs, and O(n) flows for each of at most n² splits.
 fn decide(problem: &ConnectivityOrientation, run: &Run) -> Result<Proposal<ConnectivityOrientation>, Error> {
     let graph = problem.graph().map_err(Error::Invalid)?;
     let degrees: Vec<usize> = (0..graph.nodes).map(|node| problem.degree(node)).collect();
@@ -78,7 +80,8 @@ fn decide(problem: &ConnectivityOrientation, run: &Run) -> Result<Proposal<Conne
     match program.minimise([])? {
         Outcome::Optimal(vertex) => {
             let solution = orientation::realise(&graph, &degrees, &program.in_degrees(vertex)?);
-            Ok(Proposal { certificate: problem.certificate_for(&solution), ..Proposal::feasible(solution) })
+            let paths = orientation::root_paths(&graph, &solution, MAX_ENTRIES)?;
+            Ok(Proposal { certificate: paths.map(Certificate::Paths), ..Proposal::feasible(solution) })
         }
         Outcome::Infeasible { farkas } => {
             let prices = farkas[..graph.nodes].iter().map(|multiplier| -multiplier).collect();

@@ -1,7 +1,7 @@
 //! The cheapest new edges after which a graph has an orientation with given rooted connectivity.
 //!
 //! The source is Frank and Király, "Combined Connectivity Augmentation and Orientation Problems". `frank-kiraly`
-//! solves O(n) linear programs with generated rows, and then takes 4n flows for each of at most n² splits.
+//! solves O(n) linear programs with generated rows, and then takes O(n) flows for each of at most n² splits.
 //!
 //! ```
 //! use certopt::connectivity::OrientationAugmentation;
@@ -17,6 +17,7 @@ use certopt_check::{Certified, Number};
 use super::orientation::{self, Program, instances};
 use crate::Error;
 use crate::engine::lp::form::divided;
+use crate::engine::room::MAX_ENTRIES;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{self, Draw, Generate, Sign, families};
 use crate::solve::{Algorithm, Kind, Marks, Proposal, Run, Solve};
@@ -35,7 +36,7 @@ impl Solve for OrientationAugmentation {
     type Settings = ();
 
     fn certificate_for(&self, solution: &Orientation) -> Option<Certificate> {
-        let paths = orientation::root_paths(&self.graph().ok()?, solution);
+        let paths = orientation::root_paths(&self.graph().ok()?, solution, usize::MAX).ok()?;
         Some(Certificate::new(paths, Vec::new(), Number::ZERO, Vec::new()))
     }
 
@@ -65,7 +66,7 @@ impl Solve for OrientationAugmentation {
     }
 }
 
-/// Frank and Király's Theorems 3 and 5, and Remark 2 with an even sum: at most 2n + 3 linear programs, and 4n flows
+/// Frank and Király's Theorems 3 and 5, and Remark 2 with an even sum: at most 2n + 3 linear programs, and O(n) flows
 /// for each of at most n² splits.
 fn augment(problem: &OrientationAugmentation, run: &Run) -> Result<Proposal<OrientationAugmentation>, Error> {
     let graph = problem.graph().map_err(Error::Invalid)?;
@@ -97,7 +98,7 @@ fn augment(problem: &OrientationAugmentation, run: &Run) -> Result<Proposal<Orie
         program.restrict(node, degree, true);
     }
     let solution = orientation::realise(&graph, &degrees, &program.in_degrees(vertex)?);
-    let paths = orientation::root_paths(&graph, &solution);
+    let paths = orientation::root_paths(&graph, &solution, MAX_ENTRIES)?;
     Ok(Proposal::new(solution, Certificate::new(paths, count_family, level, cost_family)))
 }
 

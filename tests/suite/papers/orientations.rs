@@ -1,12 +1,12 @@
 //! Frank and Király, "Combined Connectivity Augmentation and Orientation Problems".
 
 use certopt::Status;
-use certopt::connectivity::{ConnectivityOrientation, OrientationAugmentation};
+use certopt::connectivity::{ConnectivityOrientation, OrientationAugmentation, PinchingConstruction};
 
 use super::{case, generated, number};
 
 /// Each partition of `0..nodes`, as the part of each node.
-pub(super) fn partitions(nodes: usize) -> Vec<Vec<usize>> {
+fn partitions(nodes: usize) -> Vec<Vec<usize>> {
     (0..nodes).fold(vec![Vec::new()], |all, _| {
         let extended = |parts: &Vec<usize>| {
             let fresh = parts.iter().max().map_or(0, |last| last + 1);
@@ -17,7 +17,7 @@ pub(super) fn partitions(nodes: usize) -> Vec<Vec<usize>> {
 }
 
 /// The number of parts, and of edges between them.
-pub(super) fn parts_and_crossing(parts: &[usize], edges: &[(usize, usize)]) -> (usize, usize) {
+fn parts_and_crossing(parts: &[usize], edges: &[(usize, usize)]) -> (usize, usize) {
     (parts.iter().max().unwrap() + 1, edges.iter().filter(|&&(u, v)| parts[u] != parts[v]).count())
 }
 
@@ -67,10 +67,18 @@ fn theorem_4_decides_given_degrees() {
 }
 
 #[test]
+fn isolated_nodes_become_a_cycle_or_an_arborescence() {
+    for (l, edges) in [(1, 300), (0, 299)] {
+        let answer = certopt::solve(&OrientationAugmentation::new(300, [], 1, l)).unwrap();
+        assert_eq!(answer.claim(), &certopt::Claim::optimal(edges));
+    }
+}
+
+#[test]
 fn too_many_paths_are_refused() {
     let expected = "the nodes times k are 20000000";
     super::assert_refused("frank-kiraly", &OrientationAugmentation::new(2000, [], 10_000, 0), expected);
     super::assert_refused("frank-kiraly", &ConnectivityOrientation::new(2000, [], 10_000, 0), expected);
-    let pinching = certopt::connectivity::PinchingConstruction::undirected(20_000, Vec::new(), 1000, 0);
+    let pinching = PinchingConstruction::undirected(20_000, Vec::new(), 1000, 0);
     super::assert_refused("frank-szego", &pinching, expected);
 }
