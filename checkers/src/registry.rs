@@ -4,7 +4,7 @@ use crate::json::{self, nearest};
 use crate::meter::{TooMuchArithmetic, metered, steps_for};
 use crate::{Checker, Claim, ClaimFault, Names, Problem, Rejection};
 
-const FAMILIES: &[&[Entry]] = &[
+static FAMILIES: &[&[Entry]] = &[
     crate::paths::CHECKERS,
     crate::trees::CHECKERS,
     crate::flows::CHECKERS,

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::One;
 
 use crate::Error;
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::solve::Control;
 
 /// A number below 2^64 has a factor below 2^32, which takes about 2^17 steps.

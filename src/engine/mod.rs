@@ -2,6 +2,7 @@
 
 pub(crate) mod adjacency;
 pub(crate) mod choices;
+pub(crate) mod control;
 pub(crate) mod flags;
 pub(crate) mod flow;
 pub(crate) mod forest_union;

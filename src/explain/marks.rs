@@ -90,6 +90,19 @@ impl Marks {
         used.for_each(|(link, amount)| self.carry(link, Some(amount.clone())));
     }
 
+    /// Marks each of this many links with the total amount of the paths or circuits that use it.
+    pub(crate) fn loads<'a>(
+        &mut self,
+        links: usize,
+        paths: impl Iterator<Item = (&'a Vec<usize>, &'a Number)>,
+    ) {
+        let mut loads = vec![Number::ZERO; links];
+        for (path, amount) in paths {
+            path.iter().for_each(|&link| loads[link] += amount);
+        }
+        self.amounts(&loads);
+    }
+
     pub(crate) fn carry(&mut self, link: usize, amount: Option<Number>) {
         let (_, u, v) = self.graph[link];
         self.links.push(MarkedLink { index: Some(link), ends: [u, v], amount });

@@ -38,7 +38,7 @@ pub use table::{Empty, TableOptions};
 use crate::{Error, Settings};
 
 /// Every format but JSON, in the order in which they are asked whether they recognise a text.
-const FORMATS: &[Format] = &[
+static FORMATS: &[Format] = &[
     dimacs::FORMAT,
     metis::FORMAT,
     stp::FORMAT,

@@ -64,7 +64,7 @@ pub(super) fn search<P: Covering>(problem: &P, control: &Control) -> Result<Prop
     };
     let finding = mip::solve(&covering::model(problem.links()), Some(start), Some(&mut separate), control);
     let solution = |values: &[Number]| problem.solution(support(values));
-    Ok(rounded.improved_by(problem, control, finding, solution, |steps| P::certificate(Proof::Tree(steps))))
+    Ok(rounded.improved_by(problem, finding, solution, |steps| P::certificate(Proof::Tree(steps))))
 }
 
 /// The rounded answer, and its point.

@@ -39,7 +39,7 @@ impl TreeSearch<'_> {
             rules.filter_map(|rule| program.row(&rule).ok().map(|row| (rule, row))).collect()
         };
         let finding = mip::solve(&self.model, Some(self.point_of(start)), Some(&mut separate), control);
-        approximation.improved_by(instance, control, finding, |values| self.tree_at(values), certificate)
+        approximation.improved_by(instance, finding, |values| self.tree_at(values), certificate)
     }
 
     fn point_of(&self, tree: &Subtree) -> Vec<Number> {

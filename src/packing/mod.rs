@@ -20,10 +20,7 @@ pub use clutter_cover::ClutterCover;
 pub use clutter_ideal::ClutterIdeal;
 pub use feedback_set::FeedbackSet;
 
-use certopt_check::Number;
-
 use crate::registry::Entry;
-use crate::solve::Marks;
 
 pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<ClutterCover>(),
@@ -32,18 +29,3 @@ pub(crate) const PROBLEMS: &[Entry] = &[
     Entry::of::<CircuitPacking>(),
     Entry::of::<CircuitMengerian>(),
 ];
-
-impl Marks {
-    /// Marks each of this many links with the total amount of the paths or circuits that use it.
-    pub(crate) fn loads<'a>(
-        &mut self,
-        links: usize,
-        paths: impl Iterator<Item = (&'a Vec<usize>, &'a Number)>,
-    ) {
-        let mut loads = vec![Number::ZERO; links];
-        for (path, amount) in paths {
-            path.iter().for_each(|&link| loads[link] += amount);
-        }
-        self.amounts(&loads);
-    }
-}

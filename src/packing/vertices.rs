@@ -7,7 +7,7 @@ use certopt_check::packing::polyhedron::{MAX_ELEMENTS, MAX_ROWS, MAX_VERTICES};
 use certopt_check::pieces::premises::MAX_WORK;
 
 use crate::Error;
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::engine::lp::form::divided;
 use crate::solve::Control;
 

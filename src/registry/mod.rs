@@ -30,7 +30,8 @@ use crate::Error;
 pub use crate::explain::{MarkedLink, MarkedSet, MarkedWork, Marks};
 pub use crate::formats::{Empty, ReadOptions, TableOptions, Written};
 
-const FAMILIES: &[(&str, &[Entry])] = &[
+/// Were this a constant, each crate that lists the problems would compile them all again.
+static FAMILIES: &[(&str, &[Entry])] = &[
     ("paths", crate::paths::PROBLEMS),
     ("trees", crate::trees::PROBLEMS),
     ("flows", crate::flows::PROBLEMS),
@@ -56,7 +57,7 @@ const FAMILIES: &[(&str, &[Entry])] = &[
     // One line for each family.
 ];
 
-const REDUCTIONS: &[&[ReductionEntry]] = &[
+static REDUCTIONS: &[&[ReductionEntry]] = &[
     #[cfg(feature = "papers")]
     crate::cuts::REDUCTIONS,
     #[cfg(feature = "papers")]

@@ -5,7 +5,7 @@ use certopt_check::{Guarantee, Number, Problem};
 
 use super::{Control, Solve};
 use crate::Error;
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::engine::mip::Finding;
 
 /// One way to solve a problem.

@@ -3,23 +3,22 @@
 use certopt_check::programs::tree::Step;
 use certopt_check::{Bound, Checker, Number, Problem};
 
-use super::{Control, Proposal};
+use super::Proposal;
 use crate::engine::mip::Finding;
 
 impl<P: Problem> Proposal<P> {
-    /// What a search has found, as [`from_search`](Self::from_search) gives it. If the search was stopped, the
+    /// What a search has found, as [`from_search`](Self::from_search) gives it. If the search ended early, the
     /// solution and the certificate of this proposal each stay where they are better.
     pub(crate) fn improved_by<Rule>(
         self,
         instance: &P,
-        control: &Control,
         finding: Finding<Rule>,
         solution: impl FnOnce(&[Number]) -> P::Solution,
         certificate: impl FnOnce(Vec<Step<Rule>>) -> P::Certificate,
     ) -> Self {
         let (mut solution, mut certificate) =
             (finding.values.as_deref().map(solution), finding.tree.map(certificate));
-        if control.should_stop()
+        if !finding.is_complete
             && let (Ok(checker), Some(sense)) = (Checker::new(instance), instance.sense())
         {
             let cost =

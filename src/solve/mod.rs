@@ -9,10 +9,10 @@ use std::time::{Duration, Instant};
 use certopt_check::{Certified, Checker, Problem, Schema, Status};
 
 pub(crate) use algorithm::{Algorithm, Kind, Proposal, Run};
-pub(crate) use options::Control;
 pub use options::Options;
 
 use crate::Error;
+pub(crate) use crate::engine::control::Control;
 pub(crate) use crate::explain::Marks;
 use crate::explain::Plane;
 
@@ -105,7 +105,7 @@ pub(crate) fn solve_timed<P: Solve>(
 
     let solving = Instant::now();
     let algorithm = choose_algorithm(instance, options)?;
-    let control = Control::new(options);
+    let control = options.control();
     let run = Run { settings: &options.settings, seed: options.seed, control: &control };
     let Proposal { solution, certificate, guarantee } = (algorithm.run)(instance, &run)?;
     let solve = solving.elapsed();

@@ -1,9 +1,10 @@
 //! How a caller steers a solve.
 
-use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
+
+use crate::engine::control::{Control, Listener};
 
 /// Options of [`solve_with`](crate::solve_with). Start from `Options::default()`.
 #[derive(Clone, Debug, Default)]
@@ -24,19 +25,19 @@ pub struct Options<Settings = ()> {
     progress: Option<Listener>,
 }
 
-#[derive(Clone)]
-struct Listener(Arc<dyn Fn(&str) + Send + Sync>);
-
-impl fmt::Debug for Listener {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("Listener")
-    }
-}
-
 impl<Settings> Options<Settings> {
     /// Has long work describe its state to `listener` from time to time, in a line for a person.
     pub fn on_progress(&mut self, listener: impl Fn(&str) + Send + Sync + 'static) {
         self.progress = Some(Listener(Arc::new(listener)));
+    }
+
+    /// The line to a run that starts now.
+    pub(super) fn control(&self) -> Control {
+        Control {
+            deadline: self.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
+            interrupt: self.interrupt.clone(),
+            progress: self.progress.clone(),
+        }
     }
 
     pub(crate) fn with_settings<Other>(&self, settings: Other) -> Options<Other> {
@@ -48,37 +49,6 @@ impl<Settings> Options<Settings> {
             interrupt: self.interrupt.clone(),
             settings,
             progress: self.progress.clone(),
-        }
-    }
-}
-
-/// A running algorithm's line to its caller. The default never stops it and reports to nobody.
-#[derive(Clone, Debug, Default)]
-pub struct Control {
-    deadline: Option<Instant>,
-    interrupt: Option<Arc<AtomicBool>>,
-    progress: Option<Listener>,
-}
-
-impl Control {
-    pub(super) fn new<Settings>(options: &Options<Settings>) -> Self {
-        Self {
-            deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
-            interrupt: options.interrupt.clone(),
-            progress: options.progress.clone(),
-        }
-    }
-
-    /// Whether the time is up or the caller has interrupted.
-    pub fn should_stop(&self) -> bool {
-        self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
-            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-    }
-
-    /// Describes the state of the work. `describe` runs only if somebody listens.
-    pub fn report(&self, describe: impl FnOnce() -> String) {
-        if let Some(Listener(listener)) = &self.progress {
-            listener(&describe());
         }
     }
 }

@@ -10,7 +10,7 @@ use super::bounds::Bounds;
 use super::graph::Graph;
 use super::{Augmentation, Rule};
 use crate::Error;
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::engine::mip;
 use crate::engine::units::in_units;
 use crate::solve::Control;

@@ -6,7 +6,7 @@ use certopt_check::{Number, Sense};
 use super::{Certificate, Decomposition, L1Embedding, Separation};
 use crate::Error;
 use crate::cuts::min_cut::{CompactPoint, WeightedShores};
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::engine::lp::form::divided;
 use crate::engine::mip;
 use crate::programs::{Outcome, Simplex};
@@ -61,7 +61,7 @@ fn refute(metric: &L1Embedding, weights: Vec<Number>, control: &Control) -> Resu
     }
     let model = metric.heaviest_cut_model(&weights);
     let empty_cut = vec![Number::ZERO; model.variables.len()];
-    let tree = mip::solve(&model, Some(empty_cut), None, control).tree.filter(|_| !control.should_stop());
+    let tree = mip::solve(&model, Some(empty_cut), None, control).complete_tree();
     Ok(Certificate::Separation(Separation::new(weights, tree.ok_or(Stopped)?)))
 }
 

@@ -17,15 +17,7 @@ pub(crate) use exact::simplex::enter_free_variables;
 use float::{Effort, Guess, Simplex};
 use form::{Form, Status};
 
-/// The time ran out, or the user interrupted.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Stopped;
-
-impl From<Stopped> for crate::Error {
-    fn from(_: Stopped) -> Self {
-        Self::Limit("the search was stopped with nothing proven".into())
-    }
-}
+use crate::engine::control::Stopped;
 
 /// Each vector has one entry for every variable of the [`Form`], logical ones included.
 #[derive(Debug)]

@@ -6,12 +6,13 @@
 use certopt_check::Number;
 use dashu_int::IBig;
 
+use super::Outcome;
 use super::approximate::Wide;
 use super::exact::simplex::{combination_of_rows, penalty};
 use super::exact::{self, ExactBasis, Fractions, is_refutation};
 use super::float::{Effort, Guess, Simplex};
 use super::form::{Form, Side, Status};
-use super::{Outcome, Stopped};
+use crate::engine::control::Stopped;
 
 const ROUNDS: usize = 12;
 

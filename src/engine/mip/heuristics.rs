@@ -6,7 +6,7 @@ use super::Search;
 use super::branching::distances;
 use super::propagation::Derivation;
 use super::relaxation::{INTEGRALITY_TOLERANCE, Relaxation, halves};
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::engine::lp::approximate::{rounded, to_f64};
 use crate::engine::lp::float::{Guess, State};
 

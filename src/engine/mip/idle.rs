@@ -5,8 +5,8 @@ use certopt_check::programs::Model;
 use certopt_check::programs::tree::Step;
 
 use super::{Finding, solve};
+use crate::engine::control::Control;
 use crate::engine::flags::{flagged, rank};
-use crate::solve::Control;
 
 /// What [`solve`] finds from the solution `start`, in which the idle variables keep their values.
 pub(crate) fn solve_without_idle(model: &Model, start: Vec<Number>, control: &Control) -> Finding {
@@ -24,14 +24,14 @@ pub(crate) fn solve_without_idle(model: &Model, start: Vec<Number>, control: &Co
         .for_each(|term| term.0 = rank(&used, term.0));
 
     let first = used.iter().map(|&variable| start[variable].clone()).collect();
-    let Finding { values, mut tree, ray } = solve(&smaller, Some(first), None, control);
+    let Finding { values, mut tree, ray, is_complete } = solve(&smaller, Some(first), None, control);
     tree.iter_mut().flatten().for_each(|step| renumber(step, &used));
     let placed = |part: Vec<Number>, mut whole: Vec<Number>| {
         used.iter().zip(part).for_each(|(&variable, value)| whole[variable] = value);
         whole
     };
     let ray = ray.map(|ray| placed(ray, vec![Number::ZERO; start.len()]));
-    Finding { values: values.map(|values| placed(values, start)), tree, ray }
+    Finding { values: values.map(|values| placed(values, start)), tree, ray, is_complete }
 }
 
 /// Gives the variables of a step their numbers in the whole model. Rows have the same numbers in both.

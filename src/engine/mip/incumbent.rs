@@ -3,10 +3,11 @@
 use certopt_check::Number;
 use certopt_check::programs::Model;
 
+use crate::engine::control::Stopped;
 use crate::engine::linear::dot;
 use crate::engine::lp::approximate::to_f64;
 use crate::engine::lp::form::{Form, Status, divided, logical_basis};
-use crate::engine::lp::{self, Outcome, Stopped};
+use crate::engine::lp::{self, Outcome};
 
 pub(super) struct Incumbent {
     /// The model without cuts or tightened bounds, and the basis that last completed a solution in it.

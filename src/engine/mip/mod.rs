@@ -22,8 +22,8 @@ use certopt_check::Number;
 use certopt_check::programs::tree::{NoRule, Step};
 use certopt_check::programs::{Constraint, Model};
 
+use crate::engine::control::Control;
 use crate::engine::linear::keeps;
-use crate::solve::Control;
 use branching::Pseudocosts;
 use heuristics::Heuristics;
 pub(crate) use idle::solve_without_idle;
@@ -49,6 +49,15 @@ pub(crate) struct Finding<Rule = NoRule> {
     pub(crate) tree: Option<Vec<Step<Rule>>>,
     /// An improving ray of the relaxation. With it come a solution or a proof that there is none.
     pub(crate) ray: Option<Vec<Number>>,
+    /// Whether the search ran to its end. One that is not stopped may still end at its limit on memory.
+    pub(crate) is_complete: bool,
+}
+
+impl<Rule> Finding<Rule> {
+    /// The tree, if it proves the optimum or that there is no solution.
+    pub(crate) fn complete_tree(&mut self) -> Option<Vec<Step<Rule>>> {
+        self.tree.take().filter(|_| self.is_complete)
+    }
 }
 
 /// Searches a valid model. `start` is a solution, if one is known. With `separate`, the relaxation of the
@@ -65,17 +74,20 @@ pub(crate) fn solve<Rule>(
     search.separate = separate.map(|separate| &mut *separate as Separate<Rule>);
     start.into_iter().for_each(|values| search.offer(values));
     let Some(ray) = search.run() else {
-        return Finding { values: search.incumbent.values, tree: search.proof.into_steps(), ray: None };
+        let (values, is_complete) = (search.incumbent.values, search.is_complete);
+        return Finding { values, tree: search.proof.into_steps(), ray: None, is_complete };
     };
     // The program is unbounded if it has any solution.
     let mut feasibility = model.clone();
     feasibility.objective.fill(Number::ZERO);
-    let Finding { values, tree, .. } = solve(&feasibility, search.incumbent.values, search.separate, control);
+    let Finding { values, tree, is_complete, .. } =
+        solve(&feasibility, search.incumbent.values, search.separate, control);
     let is_open = |step: &Step<Rule>| matches!(step, Step::Leaf(dual) if !dual.weight.is_zero());
     Finding {
         tree: tree.filter(|tree| values.is_none() && !tree.iter().any(is_open)),
         values,
         ray: Some(ray),
+        is_complete,
     }
 }
 
@@ -87,6 +99,7 @@ struct Search<'a, Rule> {
     /// Only a search that serves another as a heuristic has one.
     node_limit: Option<usize>,
     nodes: usize,
+    is_complete: bool,
     relaxation: Relaxation,
     proof: Proof<Rule>,
     incumbent: Incumbent,
@@ -109,6 +122,7 @@ impl<'a, Rule> Search<'a, Rule> {
             listener,
             node_limit: None,
             nodes: 0,
+            is_complete: false,
             proof: Proof::new(model.constraints.len()),
             incumbent: Incumbent::new(model),
             has_improved: false,

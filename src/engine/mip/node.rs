@@ -6,10 +6,11 @@ use certopt_check::programs::tree::Step;
 use super::Search;
 use super::propagation::Derivation;
 use super::safe::Combination;
+use crate::engine::control::Stopped;
 use crate::engine::lp::approximate::{rounded, to_f64};
 use crate::engine::lp::float::Guess;
 use crate::engine::lp::form::divided;
-use crate::engine::lp::{self, Fractions, Outcome, Stopped};
+use crate::engine::lp::{self, Fractions, Outcome};
 
 /// The share of its value by which a safe bound may fall short of the simplex's objective.
 const TOLERATED_LOSS: f64 = 1e-5;

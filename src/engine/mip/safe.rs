@@ -7,11 +7,12 @@ use certopt_check::{Number, Sum};
 use num_integer::Integer as _;
 
 use super::relaxation::{Change, Relaxation};
+use crate::engine::control::Stopped;
 use crate::engine::integer::Integer;
 use crate::engine::lp::approximate::{Wide, power_of_two, power_of_two_below, rounded, to_f64};
 use crate::engine::lp::float::Guess;
 use crate::engine::lp::form::{Side, Terms, divided};
-use crate::engine::lp::{self, Fractions, Stopped};
+use crate::engine::lp::{self, Fractions};
 
 /// Weights are multiples of this, so that duals with small denominators come out exact.
 const SMALL_DENOMINATORS: f64 = 315.0;

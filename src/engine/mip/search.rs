@@ -12,7 +12,7 @@ use super::node::{Branching, Verdict};
 use super::proof::ROOT;
 use super::propagation::Derivation;
 use super::relaxation::halves;
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::engine::lp::approximate::to_f64;
 use crate::engine::lp::float::Guess;
 use crate::engine::lp::form::Status;
@@ -76,6 +76,7 @@ impl<Rule> Search<'_, Rule> {
     fn explore(&mut self) -> Result<Option<Vec<Number>>, Stopped> {
         if let Some(leaf) = self.prepare_root()? {
             self.proof.close(ROOT, leaf);
+            self.is_complete = true;
             return Ok(None);
         }
         let (mut queue, mut next) = (BinaryHeap::new(), Some(ROOT));
@@ -100,6 +101,7 @@ impl<Rule> Search<'_, Rule> {
             self.watch_for_drift(node)?;
             next = self.next_node(plunge, &mut queue);
         }
+        self.is_complete = next.is_none();
         Ok(None)
     }
 

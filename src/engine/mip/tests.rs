@@ -105,6 +105,14 @@ fn a_search_that_is_stopped_proves_an_interval_around_the_optimum() {
         intervals += usize::from(answer.claim().bound.is_some() && answer.value().is_some());
     }
     assert!(intervals > 0);
+
+    // A search that ends at a limit of its own is not stopped, and yet its tree proves too little.
+    for (node_limit, is_complete) in [(Some(1), false), (None, true)] {
+        let mut search = Search::<NoRule>::new(&program.model, &|| false, &|_| {});
+        search.node_limit = node_limit;
+        search.run();
+        assert_eq!(search.is_complete, is_complete);
+    }
 }
 
 #[test]

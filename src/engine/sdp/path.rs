@@ -9,7 +9,7 @@ use super::interior_point::State;
 use super::matrix::{Matrix, add_multiple};
 use super::program::Program;
 use super::rational::simplest_near;
-use crate::solve::Control;
+use crate::engine::control::Control;
 
 const MOST_STEPS: usize = 120;
 /// The method gives up after this many steps without progress.

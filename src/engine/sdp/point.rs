@@ -9,8 +9,8 @@ use super::exact::{is_checkable, is_surely_semidefinite};
 use super::path::{Face, Path};
 use super::program::{Affine, Program, Restriction};
 use super::rational::{Grid, simplest_near};
+use crate::engine::control::Control;
 use crate::engine::lp::approximate::to_f64;
-use crate::solve::Control;
 
 /// How often a face of a face is sought.
 const MOST_REDUCTIONS: usize = 4;

@@ -7,7 +7,7 @@ use std::collections::{HashMap, VecDeque};
 use super::{Certificate, Embedding, IsometricSubgraph, Step};
 use crate::Error;
 use crate::engine::adjacency::Adjacency;
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::solve::{Control, Proposal, Run};
 
 /// The most steps in a refutation, which keeps it in memory.

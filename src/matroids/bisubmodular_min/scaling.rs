@@ -15,8 +15,8 @@ use num_integer::Integer as _;
 use super::caratheodory::concentrate;
 use super::polyhedron::{Polyhedron, Vertex};
 use crate::Error;
+use crate::engine::control::Stopped;
 use crate::engine::integer::Integer;
-use crate::engine::lp::Stopped;
 use crate::engine::lp::form::divided;
 use crate::solve::Control;
 

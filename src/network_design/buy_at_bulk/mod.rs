@@ -99,7 +99,7 @@ fn search(instance: &BuyAtBulk, run: &Run) -> Result<Proposal<BuyAtBulk>, Error>
             .unzip();
         Purchase::new(cables, flow)
     };
-    Ok(rounded.improved_by(instance, run.control, finding, purchase, Certificate::Tree))
+    Ok(rounded.improved_by(instance, finding, purchase, Certificate::Tree))
 }
 
 /// Turns each cable (c, u) into the type (c, c/u). Back, each edge buys enough copies of the one best cable.

@@ -143,13 +143,7 @@ fn search(instance: &DeepDiscount, run: &Run) -> Result<Proposal<DeepDiscount>, 
         return Ok(rounded);
     }
     let finding = mip::solve::<NoRule>(&instance.model().map_err(Error::Invalid)?, None, None, run.control);
-    Ok(rounded.improved_by(
-        instance,
-        run.control,
-        finding,
-        |values| unsplit(instance, values),
-        Certificate::Tree,
-    ))
+    Ok(rounded.improved_by(instance, finding, |values| unsplit(instance, values), Certificate::Tree))
 }
 
 /// Sends each demand whole along one path that its unit takes. A part of it might not be worth the free type's rate.

@@ -5,8 +5,8 @@ use super::two_flows::TwoFlows;
 use super::two_paths::TwoPaths;
 use super::{Integrality, Protection, ProtectionNetwork, scenarios_among};
 use crate::Error;
+use crate::engine::control::Stopped;
 use crate::engine::flags::{flagged, flags};
-use crate::engine::lp::Stopped;
 use crate::network_design::Edge;
 use crate::solve::Control;
 

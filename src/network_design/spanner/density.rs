@@ -7,8 +7,8 @@ use certopt_check::Number;
 use super::Spanner;
 use super::hops::Hops;
 use crate::Error;
+use crate::engine::control::Stopped;
 use crate::engine::flow::{Residual, maximum_flow};
-use crate::engine::lp::Stopped;
 use crate::solve::Control;
 
 /// A flag for each link of a spanner of a feasible instance.

@@ -56,7 +56,7 @@ pub(in crate::network_design) fn search(
     let solution =
         |values: &[Number]| served(spanner, &values.iter().map(Number::is_positive).collect::<Vec<_>>());
     let first = Proposal::new(start, Certificate::Components(count));
-    Ok(first.improved_by(spanner, control, finding, solution, Certificate::Tree))
+    Ok(first.improved_by(spanner, finding, solution, Certificate::Tree))
 }
 
 /// A minimal set of links that every short path of the pair meets, if the greedy one has values of less than 1.

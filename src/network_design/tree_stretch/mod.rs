@@ -15,13 +15,13 @@
 //! ```
 
 pub use certopt_check::network_design::tree_stretch::*;
-use certopt_check::{Certified, Number};
+use certopt_check::{Bound, Certified, Checker, Number};
 
 use super::spanner::density::sparse_spanner;
 use super::spanner::hops::Hops;
 use super::spanner::path_program::packing;
 use super::spanner::search::search;
-use super::spanner::{self, Served, served};
+use super::spanner::{self, Served, Spanner, served};
 use crate::Error;
 use crate::engine::flags::flags;
 use crate::formats::{Content, Exchange, GraphFile, Import};
@@ -168,6 +168,12 @@ fn refuted(graph: &TreeStretch, mut stretch: usize, control: &Control) -> Result
     Ok(least)
 }
 
+/// Whether a bound leaves room for a spanner that is a tree, as that of a search which ended early may.
+fn leaves_a_tree(instance: &Spanner, certificate: &spanner::Certificate) -> bool {
+    let bound = Checker::new(instance).and_then(|checker| checker.bound(certificate));
+    matches!(bound, Ok(Bound::Value(links)) if links < instance.nodes.into())
+}
+
 fn exact(graph: &TreeStretch, run: &Run) -> Result<Proposal<TreeStretch>, Error> {
     if let Some(infeasible) = island(graph) {
         return Ok(infeasible);
@@ -185,9 +191,8 @@ fn exact(graph: &TreeStretch, run: &Run) -> Result<Proposal<TreeStretch>, Error>
                     stretch_below(graph, hops.search(0, graph.nodes, |edge| is_chosen[edge]), stretch);
                 (edges, stretch) = (tree.links, measured.expect("the tree is a spanner"));
             }
-            // A search that was stopped may have proven too little.
-            None if !run.control.should_stop() => least = Least::new(stretch, certificate),
-            None => {}
+            None if certificate.as_ref().is_none_or(|found| leaves_a_tree(&instance, found)) => break,
+            None => least = Least::new(stretch, certificate),
         }
     }
     Ok(Proposal::new(Tree::new(edges, None), Certificate::Least(least)))

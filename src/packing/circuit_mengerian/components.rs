@@ -5,7 +5,7 @@ use certopt_check::packing::polyhedron::MAX_ROWS;
 use super::CircuitMengerian;
 use crate::Error;
 use crate::engine::adjacency::Adjacency;
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::packing::vertices::{mask, require_few, require_within};
 use crate::solve::Control;
 

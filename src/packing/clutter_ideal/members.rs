@@ -4,7 +4,7 @@ use certopt_check::packing::Clutter;
 use certopt_check::packing::polyhedron::{MAX_ROWS, MAX_VERTICES};
 
 use crate::Error;
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::packing::clutters::{holds_member, minimal};
 use crate::packing::vertices::{mask, members_of, minimal_sets, require_few, require_within};
 use crate::solve::Control;

@@ -17,7 +17,7 @@ use certopt_check::{Certified, Checker};
 use super::SymmetricBinaryProgram;
 use super::isomorphism::{self, Goal, members, point_symmetries};
 use crate::Error;
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, Trait};
 use crate::solve::{Algorithm, Kind, Proposal, Run, Solve};

@@ -22,8 +22,8 @@ pub use certopt_check::programs::split_rank::*;
 use super::closure::{self, Cuts};
 use super::{Outcome, Simplex, VARIABLES, show_values, walk_region};
 use crate::Error;
+use crate::engine::control::Stopped;
 use crate::engine::linear::dot;
-use crate::engine::lp::Stopped;
 use crate::engine::mip;
 use crate::formats::{Content, Exchange, Import};
 use crate::generate::{Draw, Family, Generate};
@@ -96,10 +96,11 @@ fn solve(instance: &SplitRank, starts_with_gomory: bool, run: &Run) -> Result<Pr
             "the relaxation is unbounded, so it has no optimum whose rank could be asked".into(),
         ));
     }
-    let values = mip::solve::<super::tree::NoRule>(&cuts.model, None, None, run.control).values;
-    if run.control.should_stop() {
+    let mip::Finding { values, is_complete: true, .. } =
+        mip::solve::<super::tree::NoRule>(&cuts.model, None, None, run.control)
+    else {
         return Err(Stopped.into());
-    }
+    };
     let optimum = values.as_ref().map(|values| dot(&cuts.model.objective, values));
     let protected = protection::best_point(&cuts.model, &binaries, optimum.as_ref(), root, run.control)?;
     let mut least_depth = protected.as_ref().map_or(0, |protected| protected.level + 1);

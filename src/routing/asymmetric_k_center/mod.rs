@@ -201,12 +201,12 @@ fn search(instance: &AsymmetricKCenter, run: &Run) -> Proposed {
     };
     bracket.close(&distances, distances.radius(&bracket.centers), |rank| {
         let model = cover_model(instance.nodes, |center, node| distances.ranks[center][node] <= rank);
-        let finding = mip::solve(&model, Some(vec![Number::ONE; instance.nodes]), None, run.control);
+        let mut finding = mip::solve(&model, Some(vec![Number::ONE; instance.nodes]), None, run.control);
         let chosen = |values: Vec<Number>| {
             Vec::from_iter((0..values.len()).filter(|&node| values[node].is_positive()))
         };
+        let refutation = finding.complete_tree().map(Refutation::Tree);
         let centers = finding.values.map(chosen).filter(|centers| centers.len() <= distances.k);
-        let refutation = finding.tree.filter(|_| !run.control.should_stop()).map(Refutation::Tree);
         Ok(centers.map(Decision::Centers).or(refutation.map(Decision::Refuted)))
     })?;
     Ok(bracket.proposal(distances))

@@ -64,12 +64,12 @@ impl Cover {
         let left_over = cover.sets[chosen.len()..].iter().flatten().map(|point| lines.len() + point);
         chosen.iter().copied().chain(left_over).for_each(|variable| start[variable] = Number::ONE);
         start.push((cover.sets.len() - chosen.len()).into());
-        let finding = mip::solve(&model, Some(start), None, control);
-        if let Some(values) = finding.values {
-            let taken = lines.iter().zip(&values).filter(|(_, value)| value.is_positive());
+        let mut finding = mip::solve(&model, Some(start), None, control);
+        if let Some(values) = &finding.values {
+            let taken = lines.iter().zip(values).filter(|(_, value)| value.is_positive());
             cover.sets = share_out(points.len(), taken.map(|(line, _)| line));
         }
-        if let Some(steps) = finding.tree.filter(|_| !control.should_stop()) {
+        if let Some(steps) = finding.complete_tree() {
             cover.certificate = Certificate::Tree(steps);
         }
         cover

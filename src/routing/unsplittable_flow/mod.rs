@@ -215,7 +215,7 @@ fn search(instance: &UnsplittableFlow, run: &Run<Settings>) -> Proposed {
         let served = (0..requests).filter(|&request| values[request].is_positive());
         Routing::new(served.filter_map(|request| Some((request, path(request)?.1))).collect())
     };
-    Ok(first.improved_by(instance, run.control, finding, routing, Certificate::Tree))
+    Ok(first.improved_by(instance, finding, routing, Certificate::Tree))
 }
 
 impl Exchange for UnsplittableFlow {}

@@ -162,7 +162,7 @@ fn search(instance: &Makespan, run: &Run) -> Result<Proposal<Makespan>, Error> {
         let rows = values[..values.len() - 1].chunks(count);
         Assignment::new(rows.filter_map(|row| row.iter().position(Number::is_positive)).collect())
     };
-    Ok(first.improved_by(instance, run.control, finding, assignment, Certificate::Tree))
+    Ok(first.improved_by(instance, finding, assignment, Certificate::Tree))
 }
 
 impl Exchange for Makespan {}

@@ -154,7 +154,7 @@ pub(super) fn search(shop: &PreemptiveOpenShop, run: &Run<Settings>) -> Proposed
     let finding = mip::solve(&model, None, None, run.control);
     let schedule =
         |values: &[Number]| slots::without_waiting(shop, slots::fill(shop, &slots, values, values));
-    Ok(first.improved_by(shop, run.control, finding, schedule, Certificate::Tree))
+    Ok(first.improved_by(shop, finding, schedule, Certificate::Tree))
 }
 
 impl Exchange for PreemptiveOpenShop {}

@@ -23,7 +23,7 @@ use reductions::MatchingToLateJobs;
 use super::preemptive_open_shop;
 use super::preemptive_unrelated::fewest_late;
 use crate::Error;
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::engine::mip;
 use crate::formats::Exchange;
 use crate::generate::{Draw, Family, Generate, families};
@@ -92,13 +92,13 @@ fn too_few(instance: &ThreeDimensionalMatching) -> Proposed {
     Ok(Proposal::infeasible(Certificate::TooFew(instance.triples.len())))
 }
 
-/// The no of a search, which one that was stopped may not have reached.
-fn refuted(instance: &ThreeDimensionalMatching, certificate: Option<Certificate>, run: &Run) -> Proposed {
-    let is_proof = |certificate: &Certificate| {
-        !run.control.should_stop()
-            || certopt_check::certify(instance, None, Some(certificate.clone()), None).is_ok()
+/// The no of a search, which one that ended early may not have reached.
+fn refuted(instance: &ThreeDimensionalMatching, certificate: Option<Certificate>) -> Proposed {
+    let falls_short = |certificate: &Certificate| {
+        let bound = certopt_check::Checker::new(instance).and_then(|checker| checker.bound(certificate));
+        bound.is_err_and(|rejection| matches!(rejection.cause(), Some(Fault::NotRefuted(_))))
     };
-    certificate.filter(is_proof).map(Proposal::infeasible).ok_or_else(|| Stopped.into())
+    certificate.filter(|it| !falls_short(it)).map(Proposal::infeasible).ok_or_else(|| Stopped.into())
 }
 
 fn partition(instance: &ThreeDimensionalMatching, run: &Run) -> Proposed {
@@ -108,7 +108,7 @@ fn partition(instance: &ThreeDimensionalMatching, run: &Run) -> Proposed {
         |values: Vec<Number>| (0..values.len()).filter(|&index| values[index].is_positive()).collect();
     match finding.values {
         Some(values) => Ok(Proposal::feasible(Triples::new(chosen(values)))),
-        None => refuted(instance, finding.tree.map(Certificate::Tree), run),
+        None => refuted(instance, finding.tree.map(Certificate::Tree)),
     }
 }
 
@@ -133,7 +133,7 @@ fn schedule(instance: &ThreeDimensionalMatching, run: &Run) -> Proposed {
     let Some(preemptive_open_shop::Certificate::Tree(steps)) = certificate else {
         return Err(Stopped.into());
     };
-    refuted(instance, Some(Certificate::LateJobs(steps)), run)
+    refuted(instance, Some(Certificate::LateJobs(steps)))
 }
 
 const FAMILIES: &[Family] = &[

@@ -104,7 +104,7 @@ fn search(
         let (machines, starts) = (0..jobs).map(place).unzip();
         Starts::new(machines, starts)
     };
-    Ok(approximate(instance).improved_by(instance, run.control, finding, solution, Certificate::Tree))
+    Ok(approximate(instance).improved_by(instance, finding, solution, Certificate::Tree))
 }
 
 /// One job of length 1, during which `jobs - 1` jobs without work arrive. As they grow in number, WSPR tends to e

@@ -75,12 +75,12 @@ impl Found {
             .map(inside)
             .chain(rewards.links.iter().map(|&(u, v, _)| inside(u) && inside(v)));
         let start = start.map(|is_one| u8::from(is_one).into()).collect();
-        let finding = mip::solve(&rewards.model().map_err(Error::Invalid)?, Some(start), None, control);
-        if let Some(values) = finding.values {
+        let mut finding = mip::solve(&rewards.model().map_err(Error::Invalid)?, Some(start), None, control);
+        if let Some(values) = &finding.values {
             let spins = values[..rewards.nodes].iter().map(|value| if value.is_zero() { -1.0 } else { 1.0 });
             self.offer_partition(rewards, &spins.collect());
         }
-        if let Some(tree) = finding.tree.filter(|_| !control.should_stop()) {
+        if let Some(tree) = finding.complete_tree() {
             (self.certificate, self.bound) = (Certificate::Tree(tree), self.value.clone());
         }
         Ok(self)

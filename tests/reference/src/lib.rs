@@ -24,7 +24,7 @@ mod trees;
 use certopt_check::{Claim, Number, Problem, Sense, Status, json};
 use num_rational::BigRational;
 
-const FAMILIES: &[&[Entry]] = &[
+static FAMILIES: &[&[Entry]] = &[
     paths::BRUTE_FORCES,
     trees::BRUTE_FORCES,
     flows::BRUTE_FORCES,

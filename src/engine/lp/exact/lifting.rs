@@ -6,8 +6,8 @@ use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
 
 use super::modular::Prime;
+use crate::engine::control::Stopped;
 use crate::engine::integer::Integer;
-use crate::engine::lp::Stopped;
 use crate::engine::lp::approximate::Wide;
 use crate::engine::lp::elimination::{Factors, eliminate};
 use crate::engine::lp::form::{least_common_multiple, parts, quotient};

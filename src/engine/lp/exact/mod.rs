@@ -7,8 +7,8 @@ pub(super) mod simplex;
 use certopt_check::Number;
 use dashu_int::IBig;
 
-use super::Stopped;
 use super::form::{Form, Side, Status};
+use crate::engine::control::Stopped;
 use crate::engine::integer::Integer;
 pub(crate) use lifting::Fractions;
 use lifting::System;

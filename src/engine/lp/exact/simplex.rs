@@ -7,8 +7,9 @@ use dashu_int::IBig;
 use dashu_int::ops::Abs;
 
 use super::{ExactBasis, Fractions};
+use crate::engine::control::Stopped;
+use crate::engine::lp::Outcome;
 use crate::engine::lp::form::{Form, Side, Status};
-use crate::engine::lp::{Outcome, Stopped};
 
 const DEGENERATE_STEPS_BEFORE_BLAND: usize = 8;
 

@@ -14,7 +14,7 @@ use certopt_check::programs::tree::Step;
 use super::Search;
 use super::proof::ROOT;
 use super::relaxation::Relaxation;
-use crate::engine::lp::Stopped;
+use crate::engine::control::Stopped;
 use crate::engine::lp::float::Guess;
 use crate::engine::lp::sparse::{add_multiple, dot};
 use rounding::{Candidate, Rounder};

@@ -3,9 +3,10 @@
 use certopt_check::programs::{Constraint, Model, Variable};
 use certopt_check::{Number, Sense};
 
+use crate::engine::control::Stopped;
 use crate::engine::linear::activity;
 use crate::engine::lp::form::{Form, Terms, logical_basis};
-use crate::engine::lp::{self, Outcome, Stopped};
+use crate::engine::lp::{self, Outcome};
 
 pub(super) struct Cone {
     /// Whether each column may change along the cone, as far as its own bounds go.

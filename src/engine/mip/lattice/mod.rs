@@ -15,9 +15,10 @@ use certopt_check::programs::tree::Step;
 
 use super::Search;
 use super::node::most_fractional;
+use crate::engine::control::Stopped;
 use crate::engine::linear::activity;
+use crate::engine::lp::Fractions;
 use crate::engine::lp::form::{Form, Terms};
-use crate::engine::lp::{Fractions, Stopped};
 use basis::Coordinate;
 use cone::Cone;
 

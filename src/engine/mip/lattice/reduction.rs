@@ -8,10 +8,11 @@ use certopt_check::Number;
 use dashu_int::IBig;
 use dashu_int::ops::DivEuclid;
 
+use crate::engine::control::Stopped;
 use crate::engine::integer::Integer;
 use crate::engine::lp::approximate::Wide;
 use crate::engine::lp::form::{Form, Terms, logical_basis};
-use crate::engine::lp::{self, Outcome, Stopped};
+use crate::engine::lp::{self, Outcome};
 
 const MOST_COLUMNS: usize = 32;
 const MOST_ROWS: usize = 100;
