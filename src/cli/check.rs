@@ -38,6 +38,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
     let answer = read_text(&answer_file).map_err(|error| in_answer(&error))?;
     if source.named_problem(&reading)?.is_none() {
         reading.problem = json::stated_problem(&answer).map_err(|error| in_answer(&error))?;
+        source.named_problem(&reading).map_err(|error| in_answer(&error))?;
     }
     // The options of the algorithm that made the answer mean nothing to its check.
     source.problem(&reading)?.take_settings(&mut reading.fields)?;

@@ -69,6 +69,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
     let theirs = read_text(&their_file).map_err(|error| in_theirs(&error))?;
     if source.named_problem(&reading)?.is_none() {
         reading.problem = json::stated_problem(reply_within(&theirs)).unwrap_or_default();
+        source.named_problem(&reading).map_err(|error| in_theirs(&error))?;
     }
     let mut options = Options::<Settings>::default();
     options.time_limit = arguments.time_limit;

@@ -11,7 +11,7 @@ pub struct Error {
     cause: String,
 }
 
-const REWORDINGS: [(&str, &str); 12] = [
+const REWORDINGS: [(&str, &str); 13] = [
     ("unknown field", "unknown key"),
     ("unknown variant", "unknown name"),
     ("missing field", "missing key"),
@@ -21,6 +21,7 @@ const REWORDINGS: [(&str, &str); 12] = [
     ("invalid length", "found a list of length"),
     ("found floating point", "found the number"),
     ("expected usize", "expected an index or a count"),
+    ("expected value", "expected a JSON value, which is never a comment, NaN or Infinity"),
     ("a tuple of size", "a list of length"),
     ("sequence", "list"),
     ("EOF while parsing", "the text ends within"),

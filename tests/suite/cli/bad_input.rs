@@ -54,6 +54,17 @@ fn bad_usage_exits_2_with_the_nearest_valid_word() {
     }
 }
 
+#[test]
+fn a_fault_in_an_answer_is_placed_in_its_file() {
+    let folder = Folder::with_example("workshop.lp");
+    folder.write("answer", r#"{"problem": "MIP", "claim": {"status": "infeasible"}}"#);
+    for command in ["check", "judge"] {
+        folder.run(&format!("{command} workshop.lp answer")).shows(2, "answer: unknown problem: `MIP`");
+    }
+    folder.write("answer", "// by hand\n{}");
+    folder.run("check mip workshop.lp answer").shows(2, "answer: line 1, column 1: expected a JSON value");
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_reported() {

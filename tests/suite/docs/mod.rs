@@ -1,5 +1,6 @@
 //! The docs agree with the program. `CERTOPT_BLESS=1` writes the generated parts anew.
 
+mod first_test;
 mod trusted_lines;
 
 use std::fmt::Write;
