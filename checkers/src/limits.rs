@@ -15,7 +15,7 @@ pub const MAX_DIGITS: usize = 100_000;
 /// The largest magnitude of the exponent in a number such as `1e-9`.
 pub const MAX_EXPONENT: u32 = 5_000;
 
-/// The steps of [arithmetic on long numbers](crate::meter) that any text may ask of a check.
+/// The steps of [arithmetic on long numbers and rows](crate::meter) that any text may ask of a check.
 pub const LONG_ARITHMETIC: u64 = 2_000_000_000;
 
 /// The further steps for each byte of the instance and the answer.

@@ -20,6 +20,9 @@ pub(super) struct Arguments {
     /// The problem, unless FILE or the answer names it, the instance and the answer; or one VIPR file
     #[arg(value_name = "[PROBLEM] FILE ANSWER.json", required = true)]
     words: Vec<PathBuf>,
+    /// Lift the limit on arithmetic with long numbers and rows in ANSWER.json; the check may then take very long
+    #[arg(long)]
+    patient: bool,
     #[command(flatten)]
     reading: Reading,
 }
@@ -46,7 +49,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Exit, Error> {
     output::tell_notes(&instance);
 
     let problem = instance.problem().name();
-    match instance.check(&answer) {
+    match if arguments.patient { instance.check_patiently(&answer) } else { instance.check(&answer) } {
         Ok(claim) => output::print(&format!("accepted: {problem}: {claim}\n")).map(|()| Exit::Success),
         Err(failure) => report_failure(problem, &failure, &answer_file),
     }

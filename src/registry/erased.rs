@@ -25,7 +25,7 @@ pub(crate) trait AnyInstance: Structure + Any + Send + Sync {
     /// The name and the kind of the algorithm that `options` choose.
     fn algorithm(&self, options: &Options<Settings>) -> Result<(&'static str, Kind), Error>;
     fn solve(&self, options: &Options<Settings>) -> Result<(Box<dyn AnyAnswer>, Timings), Error>;
-    fn check(&self, names: &Names, answer: &str) -> Result<Claim, Failure>;
+    fn check(&self, names: &Names, answer: &str, limits_arithmetic: bool) -> Result<Claim, Failure>;
     fn judge(&self, ours: &dyn AnyAnswer, output: &str, criteria: &Criteria) -> Verdict;
     fn is_within(&self, recipe: &Recipe<Settings>) -> Result<bool, Error>;
     fn explain(&self, answer: &dyn AnyAnswer) -> String;
@@ -64,9 +64,14 @@ impl<P: Solvable> AnyInstance for P {
         Ok((Box::new(answer), timings))
     }
 
-    fn check(&self, names: &Names, answer: &str) -> Result<Claim, Failure> {
+    fn check(&self, names: &Names, answer: &str, limits_arithmetic: bool) -> Result<Claim, Failure> {
         let checker = Checker::new(self).map_err(|rejection| Failure::BadInstance(rejection.to_string()))?;
-        within_allowance(|| json_length(self) + answer.len(), || check_answer(&checker, names, answer))?
+        let check = || check_answer(&checker, names, answer);
+        if limits_arithmetic {
+            within_allowance(|| json_length(self) + answer.len(), check)?
+        } else {
+            check()
+        }
     }
 
     fn judge(&self, ours: &dyn AnyAnswer, output: &str, criteria: &Criteria) -> Verdict {

@@ -60,7 +60,12 @@ impl Instance {
 
     /// Checks an answer in JSON, and gives the claim that it proves.
     pub fn check(&self, answer: &str) -> Result<Claim, Failure> {
-        self.typed.check(&self.names, answer)
+        self.typed.check(&self.names, answer, true)
+    }
+
+    /// The same without the [limit on long arithmetic](certopt_check::meter), so that it may take very long.
+    pub fn check_patiently(&self, answer: &str) -> Result<Claim, Failure> {
+        self.typed.check(&self.names, answer, false)
     }
 
     /// Judges the reply in another solver's output, and gives the answer that decided. An approximation's bound

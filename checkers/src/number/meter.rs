@@ -1,6 +1,7 @@
-//! A limit on arithmetic with long numbers.
+//! A limit on arithmetic with long numbers and long rows.
 //!
-//! A short text can ask for a lot of it: one long number meets every entry, or coprime denominators pile up in a sum.
+//! A short text can ask for a lot of it: one long number meets every entry, coprime denominators pile up in a sum, or
+//! every step of a proof names the same long row.
 //! An operator cannot return an error, so when the steps are used up the stack is unwound to [`metered`], which
 //! gives no result. The meter can therefore refuse an answer, and never accept one.
 
@@ -21,9 +22,9 @@ thread_local! {
     static STEPS_LEFT: Cell<Option<u64>> = const { Cell::new(None) };
 }
 
-/// The arithmetic on long numbers has passed its limit.
+/// The arithmetic on long numbers and rows has passed its limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the arithmetic on long numbers passes the limit of {0} steps for an input of this length")]
+#[error("the arithmetic on long numbers and rows passes the limit of {0} steps for an input of this length")]
 pub struct TooMuchArithmetic(u64);
 
 /// The steps allowed for an instance and an answer of this many bytes together.
@@ -31,8 +32,9 @@ pub fn steps_for(bytes: usize) -> u64 {
     LONG_ARITHMETIC_PER_BYTE.saturating_mul(bytes as u64).saturating_add(LONG_ARITHMETIC)
 }
 
-/// Runs `work`, unless its arithmetic on long [`Number`](super::Number)s takes more than `steps`. A step takes about a
-/// nanosecond. A call within `work` has a limit of its own. A program that is built with `panic = "abort"` has no limit.
+/// Runs `work`, unless its arithmetic on long [`Number`](super::Number)s and rows takes more than `steps`. A step takes
+/// about a nanosecond. A call within `work` has a limit of its own. A program that is built with `panic = "abort"`
+/// has no limit.
 pub fn metered<T>(steps: u64, work: impl FnOnce() -> T) -> Result<T, TooMuchArithmetic> {
     let outer = STEPS_LEFT.replace(cfg!(panic = "unwind").then_some(steps));
     let result = catch_unwind(AssertUnwindSafe(work));
@@ -48,6 +50,11 @@ fn spend(steps: u64) {
         None => resume_unwind(Box::new(TooMuchArithmetic(left))),
         left => STEPS_LEFT.set(left),
     }
+}
+
+/// Pays for a pass over terms that the text only refers to, at so many `steps` each.
+pub(crate) fn spend_on_terms(terms: usize, steps: u64) {
+    spend(steps.saturating_mul(terms as u64));
 }
 
 /// Pays for `passes` over a number.

@@ -2,6 +2,7 @@
 //! `proofs-notes/programs/lp.md`.
 
 use super::model::{Model, Quantity, Terms};
+use crate::meter::spend_on_terms;
 use crate::pieces::premises::over;
 use crate::pieces::shape::in_range;
 use crate::rejection::{ensure, faults};
@@ -9,6 +10,11 @@ use crate::{Bound, Number, Rejection, Sum, Tolerance};
 
 /// The most bits by which a common denominator may lengthen a row, beyond 1,024 for each term.
 pub const MAX_ROW_BITS: u64 = 1 << 27;
+
+/// The steps for adding a term of a row to its variable's sum.
+const ADDED_TERM: u64 = 4;
+/// The steps for totalling that sum, and taking its least value.
+const BOUNDED_TERM: u64 = 24;
 
 faults! {
     /// How multipliers can fail to prove a bound.
@@ -108,6 +114,7 @@ impl<'a> Region<'a> {
         let rows = multipliers.iter().map(|(row, multiplier)| (&self.rows[*row], -multiplier));
         let mut touched = Vec::new();
         for (row, factor) in rows.chain([(target, weight.clone())]).filter(|(_, factor)| !factor.is_zero()) {
+            spend_on_terms(row.multiples.len(), ADDED_TERM);
             let factor = factor * &row.unit;
             for (variable, multiple) in &row.multiples {
                 let sum = self.sums[*variable].get_or_insert_with(|| {
@@ -117,6 +124,7 @@ impl<'a> Region<'a> {
                 sum.add_product(&factor, multiple);
             }
         }
+        spend_on_terms(touched.len(), BOUNDED_TERM);
         terms.extend(
             touched.into_iter().filter_map(|variable| Some((variable, self.sums[variable].take()?.total()))),
         );

@@ -83,7 +83,7 @@ fn an_unwritable_folder_is_reported() {
 }
 
 #[test]
-fn an_answer_whose_denominators_pile_up_is_refused() {
+fn an_answer_whose_denominators_pile_up_is_refused_unless_the_user_is_patient() {
     let folder = Folder::new();
     let (arcs, flow) =
         (vec![[0, 1, 1]; 20_000], (0..20_000_i64).map(|arc| format!("1/{}", 10_i64.pow(15) + arc)));
@@ -95,7 +95,8 @@ fn an_answer_whose_denominators_pile_up_is_refused() {
     );
     folder
         .run("check max-flow instance answer")
-        .shows(2, "answer: the arithmetic on long numbers passes the limit");
+        .shows(2, "answer: the arithmetic on long numbers and rows passes the limit");
+    folder.run("check max-flow instance answer --patient").shows(1, "rejected: max-flow");
 }
 
 #[test]

@@ -11,6 +11,7 @@ pub use steps::{Cut, Dual, NoRule, Step};
 
 use super::duality::{Interval, Region, Row, require_contradiction};
 use super::model::{Constraint, Model, Quantity, Terms};
+use crate::meter::spend_on_terms;
 use crate::pieces::premises::over;
 use crate::pieces::shape::each;
 use crate::rejection::{ensure, faults};
@@ -112,6 +113,7 @@ impl<'a> Walk<'a> {
     }
 
     fn is_on_integers(&self, row: &Row) -> bool {
+        spend_on_terms(row.multiples.len(), 1);
         row.multiples.iter().all(|term| self.region.model.variables[term.0].integer && term.1.is_integer())
     }
 

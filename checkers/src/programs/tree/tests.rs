@@ -167,3 +167,21 @@ fn the_rows_of_rules_are_limited() {
         "tree[50]: the rows of the rules pass",
     );
 }
+
+#[test]
+fn each_step_pays_for_the_long_rows_that_it_names() {
+    let mut long = program();
+    let ones: Vec<usize> =
+        (0..1000).map(|_| long.model.add_variable(0, crate::programs::Variable::binary())).collect();
+    long.model.add_constraint(Constraint::sum(ones).at_least(0));
+    let by_long_row = r#"{"leaf": {"weight": 2, "rows": [[0, -1], [2, 1]]}}"#;
+    let by_crossing = [r#"{"split": [2, -1]}"#, r#"{"crossed_row": 2}"#];
+    let steps_needed = |steps: &[&str]| {
+        let is_enough =
+            |&allowed: &u64| crate::meter::metered(allowed, || proven_for(&long, steps).unwrap()).is_ok();
+        (0..).map(|thousands| 1000 * thousands + 500).find(is_enough).unwrap()
+    };
+    assert_eq!(steps_needed(&[RELAXATION]), 500);
+    assert_eq!(steps_needed(&[by_long_row]), 28_500);
+    assert_eq!(steps_needed(&[&by_crossing.repeat(3)[..], &[RELAXATION]].concat()), 3500);
+}

@@ -6,10 +6,14 @@ use std::rc::Rc;
 use super::statement::Statement;
 use super::{Fault, MAX_MEAN_ASSUMPTIONS};
 use crate::limits::MAX_ASSUMPTIONS;
+use crate::meter::spend_on_terms;
 use crate::pieces::shape::require_within_limit;
 use crate::programs::model::Terms;
 use crate::rejection::ensure;
 use crate::{Number, Rejection, Sense, Sum};
+
+/// The steps for finding a variable's sum, and adding a term to it.
+const ADDED_TERM: u64 = 48;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Relation {
@@ -55,6 +59,7 @@ impl Inequality {
         if self.terms.is_empty() && !self.relation.holds(&Number::ZERO, &self.side) {
             return Ok(());
         }
+        spend_on_terms(self.terms.len(), 1);
         ensure!(self.terms == other.terms, Fault::OtherLeftSide);
         ensure!(
             [other.relation, Relation::Equal].contains(&self.relation)
@@ -145,6 +150,8 @@ impl<'a> Ledger<'a> {
                 ensure!(relation != own.reversed(), Fault::MixedSenses(*index));
                 relation = own;
             }
+            spend_on_terms(premise.terms.len(), ADDED_TERM);
+            spend_on_terms(inherited.len(), 1);
             premise.terms.iter().for_each(|(variable, value)| {
                 sums.entry(*variable).or_default().add_product(multiplier, value)
             });

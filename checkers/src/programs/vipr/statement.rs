@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::inference::{Inequality, Relation};
 use super::words::Words;
 use super::{Error, MAX_OBJECTIVE_COPIES};
+use crate::meter::spend_on_terms;
 use crate::pieces::shape::require_within_limit;
 use crate::programs::model::Terms;
 use crate::programs::{Constraint, Model, Variable};
@@ -102,6 +103,7 @@ impl Statement {
 
     /// Whether the terms are an integer at every solution.
     pub(super) fn is_integral(&self, terms: &Terms) -> bool {
+        spend_on_terms(terms.len(), 1);
         terms.iter().all(|(variable, value)| self.model.variables[*variable].integer && value.is_integer())
     }
 

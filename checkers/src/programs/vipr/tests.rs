@@ -146,3 +146,19 @@ fn a_multiple_of_a_variable_is_not_read_as_its_bound() {
 fn a_file_is_told_by_its_first_word() {
     assert!(is_vipr(MODEL) && !is_vipr("{}"));
 }
+
+#[test]
+fn each_derivation_pays_for_the_terms_and_assumptions_that_it_names() {
+    let steps_needed = |derivations: &[&str]| {
+        let text = format!(
+            "{MODEL}RTP range -inf 1 SOL 1 s 1 0 1 DER {} {}",
+            derivations.len(),
+            derivations.join(" ")
+        );
+        (0..).find(|&allowed| metered(allowed, || prove(&text).unwrap()).is_ok()).unwrap()
+    };
+    assert_eq!(steps_needed(&[]), 0);
+    // Its two terms are added, tested for integrality and compared.
+    assert_eq!(steps_needed(&[ROUNDED]), 2 * (48 + 1 + 1));
+    assert_eq!(steps_needed(&["a G 0 0 { asm } -1", "d G 0 0 { lin 1 3 1 } -1"]), 1);
+}
