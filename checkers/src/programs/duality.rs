@@ -12,9 +12,9 @@ use crate::{Bound, Number, Rejection, Sum, Tolerance};
 pub const MAX_ROW_BITS: u64 = 1 << 27;
 
 /// The steps for adding a term of a row to its variable's sum.
-const ADDED_TERM: u64 = 4;
+const ADDED_TERM: u64 = 10;
 /// The steps for totalling that sum, and taking its least value.
-const BOUNDED_TERM: u64 = 24;
+const BOUNDED_TERM: u64 = 64;
 
 faults! {
     /// How multipliers can fail to prove a bound.

@@ -182,6 +182,6 @@ fn each_step_pays_for_the_long_rows_that_it_names() {
         (0..).map(|thousands| 1000 * thousands + 500).find(is_enough).unwrap()
     };
     assert_eq!(steps_needed(&[RELAXATION]), 500);
-    assert_eq!(steps_needed(&[by_long_row]), 28_500);
+    assert_eq!(steps_needed(&[by_long_row]), 74_500);
     assert_eq!(steps_needed(&[&by_crossing.repeat(3)[..], &[RELAXATION]].concat()), 3500);
 }

@@ -13,7 +13,7 @@ use crate::rejection::ensure;
 use crate::{Number, Rejection, Sense, Sum};
 
 /// The steps for finding a variable's sum, and adding a term to it.
-const ADDED_TERM: u64 = 48;
+const ADDED_TERM: u64 = 192;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Relation {

@@ -159,6 +159,6 @@ fn each_derivation_pays_for_the_terms_and_assumptions_that_it_names() {
     };
     assert_eq!(steps_needed(&[]), 0);
     // Its two terms are added, tested for integrality and compared.
-    assert_eq!(steps_needed(&[ROUNDED]), 2 * (48 + 1 + 1));
+    assert_eq!(steps_needed(&[ROUNDED]), 2 * (192 + 1 + 1));
     assert_eq!(steps_needed(&["a G 0 0 { asm } -1", "d G 0 0 { lin 1 3 1 } -1"]), 1);
 }
