@@ -24,8 +24,8 @@ fn forged(bytes: &[u8]) -> Option<String> {
     let (recipe, edits) = bytes.split_at(bytes.len().min(24));
     let instance = certopt_fuzz::instance(registry::find("mip").unwrap(), recipe, 4);
     let (program, mut file) = (instance.as_typed::<Mip>()?, Vec::new());
-    let answer = certopt::solve(program).unwrap();
-    Proof::of_mip(program, &answer).ok()?.write(instance.names(), &mut file).unwrap();
+    let answer = certopt_fuzz::solve(&instance, Default::default())?;
+    Proof::of_mip(program, answer.as_typed()?).ok()?.write(instance.names(), &mut file).unwrap();
     let text = String::from_utf8(file).unwrap();
     assert_eq!(vipr::check(&text).unwrap(), *answer.claim());
 

@@ -1,6 +1,7 @@
 //! The steps of a verdict: the status, the value, the solution and the certificate, in that order.
 
 use std::cell::OnceCell;
+use std::cmp::max_by_key;
 
 use certopt_check::{Bound, Certified, Checker, Claim, Guarantee, Number, Rejection, Sense, Status};
 
@@ -29,6 +30,27 @@ pub(super) fn judge<P: Solvable>(
             }
         }
         Form::Parts(theirs) => Trial::new(instance, ours, theirs, criteria)?.verdict(),
+    }
+}
+
+/// What a certificate proves. A checker may pay for its tolerance with a weaker bound, and that must not count against
+/// a certificate that needs none.
+fn bound<P: Solvable>(
+    instance: &P,
+    checker: &Checker<P>,
+    certificate: &P::Certificate,
+) -> Result<Bound, Rejection> {
+    let lenient = checker.bound(certificate);
+    if checker.tolerance().is_exact() {
+        return lenient;
+    }
+    let cost = |value: &Number| instance.sense().unwrap_or_default().as_cost(value);
+    match (Checker::new(instance).and_then(|strict| strict.bound(certificate)), lenient) {
+        (Ok(Bound::Value(strict)), Ok(Bound::Value(lenient))) => {
+            Ok(Bound::Value(max_by_key(strict, lenient, cost)))
+        }
+        (Ok(Bound::Value(_)), Ok(lenient)) => Ok(lenient),
+        (strict, lenient) => strict.or(lenient),
     }
 }
 
@@ -71,7 +93,8 @@ impl<'a, P: Solvable> Trial<'a, P> {
         };
         // A part that passes one of our limits may be right, so it counts neither for the reply nor against it.
         let mut attained = theirs.solution.as_ref().map(evaluate);
-        let mut proven = theirs.certificate.as_ref().map(|certificate| checker.bound(certificate));
+        let mut proven =
+            theirs.certificate.as_ref().map(|certificate| bound(instance, &checker, certificate));
         let is_unchecked = attained.take_if(|value| value.as_ref().is_err_and(Rejection::is_limit)).is_some()
             | proven.take_if(|bound| bound.as_ref().is_err_and(Rejection::is_limit)).is_some();
         let largest_term = OnceCell::new();

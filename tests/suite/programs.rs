@@ -34,6 +34,24 @@ fn every_answer_is_accepted_as_a_vipr_certificate() {
 }
 
 #[test]
+fn a_bound_on_a_constant_objective_is_rounded_in_vipr_too() {
+    for (sense, offset) in [(Sense::Min, 9), (Sense::Max, 9), (Sense::Min, 0)] {
+        let mut model = Model::new(sense);
+        model.offset = offset.into();
+        for mut variable in [Variable::nonnegative(), Variable::free()] {
+            variable.integer = true;
+            model.add_variable(0, variable);
+        }
+        model.add_constraint(Constraint::new([(0, -6), (1, -2)]).at_least(-1).at_most(9));
+        model.add_constraint(
+            Constraint::new([(0, 1), (1, 8)]).at_least(-9).at_most(Number::ratio(1, 2).unwrap()),
+        );
+        let program = Mip::new(model);
+        assert_proves(Proof::of_mip(&program, &certopt::solve(&program).unwrap()), &Claim::optimal(offset));
+    }
+}
+
+#[test]
 fn programs_come_with_every_status() {
     let statuses: Vec<_> =
         cases::<Mip>(2, 300).map(|program| certopt::solve(&program).unwrap().status()).collect();

@@ -93,6 +93,22 @@ fn answers_survive_json_and_come_out_the_same_each_time() {
 }
 
 #[test]
+fn no_tolerance_makes_a_certified_answer_wrong() {
+    use certopt::audit::{Criteria, Verdict};
+
+    for entry in problems() {
+        for instance in instances(entry, 11, 16) {
+            let answer = instance.solve(&Options::default()).unwrap();
+            for epsilon in ["0", "1e-9", "1e-3"] {
+                let verdict = answer
+                    .judge(&answer.to_json(), &Criteria::default().tolerance(&epsilon.parse().unwrap()));
+                assert!(!matches!(verdict, Verdict::Wrong(_)), "{epsilon}: {verdict:?}\n{instance:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn every_answer_can_be_told_and_drawn() {
     for entry in problems() {
         for instance in instances(entry, 9, 48) {

@@ -301,12 +301,12 @@ impl<'a, 'b> Translation<'a, 'b> {
         Ok(rounded)
     }
 
-    /// The last step of the tree's check: a cost on integer variables rounds up, apart from its offset.
+    /// The last step of the tree's check: a cost on integer variables, or on none, rounds up, apart from its offset.
     fn round_cost(&mut self, has_offset: bool) -> io::Result<()> {
         let Some(Conclusion { index, least_cost: Some(least) }) = self.root.take() else { return Ok(()) };
         let mut terms = self.cost.clone();
         let offset = terms.pop_if(|_| has_offset);
-        if terms.is_empty() || terms.iter().any(|term| !self.model.variables[term.0].integer) {
+        if terms.iter().any(|term| !self.model.variables[term.0].integer) {
             return Ok(());
         }
         let mut premises = self.premises(&offset.as_ref().map(|(variable, value)| (*variable, -value)));
