@@ -1,5 +1,6 @@
 //! The verdict on another solver's reply, given our certified answer.
 
+mod leniency;
 mod reply;
 mod terms;
 #[cfg(test)]
@@ -77,7 +78,15 @@ impl Criteria {
         ours: &Certified<P>,
         reply: &Reply<P>,
     ) -> Verdict {
-        trial::judge(instance, ours, reply, self).unwrap_or_else(Verdict::Wrong)
+        let by = |criteria: &Self| trial::judge(instance, ours, reply, criteria);
+        let verdict = match by(self) {
+            // A tolerance can also change a solution's value, as when it lets a late job count as punctual.
+            Err(fault) if !self.tolerance.is_zero() => {
+                by(&self.clone().tolerance(&Number::ZERO)).or(Err(fault))
+            }
+            verdict => verdict,
+        };
+        verdict.unwrap_or_else(Verdict::Wrong)
     }
 }
 

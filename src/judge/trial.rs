@@ -1,10 +1,10 @@
 //! The steps of a verdict: the status, the value, the solution and the certificate, in that order.
 
 use std::cell::OnceCell;
-use std::cmp::max_by_key;
 
 use certopt_check::{Bound, Certified, Checker, Claim, Guarantee, Number, Rejection, Sense, Status};
 
+use super::leniency::{bound, confirmed_value};
 use super::reply::{Form, Parts, Reply, not_finite};
 use super::terms::largest_term;
 use super::{Criteria, Fault, Kind, Verdict};
@@ -30,27 +30,6 @@ pub(super) fn judge<P: Solvable>(
             }
         }
         Form::Parts(theirs) => Trial::new(instance, ours, theirs, criteria)?.verdict(),
-    }
-}
-
-/// What a certificate proves. A checker may pay for its tolerance with a weaker bound, and that must not count against
-/// a certificate that needs none.
-fn bound<P: Solvable>(
-    instance: &P,
-    checker: &Checker<P>,
-    certificate: &P::Certificate,
-) -> Result<Bound, Rejection> {
-    let lenient = checker.bound(certificate);
-    if checker.tolerance().is_exact() {
-        return lenient;
-    }
-    let cost = |value: &Number| instance.sense().unwrap_or_default().as_cost(value);
-    match (Checker::new(instance).and_then(|strict| strict.bound(certificate)), lenient) {
-        (Ok(Bound::Value(strict)), Ok(Bound::Value(lenient))) => {
-            Ok(Bound::Value(max_by_key(strict, lenient, cost)))
-        }
-        (Ok(Bound::Value(_)), Ok(lenient)) => Ok(lenient),
-        (strict, lenient) => strict.or(lenient),
     }
 }
 
@@ -83,13 +62,13 @@ impl<'a, P: Solvable> Trial<'a, P> {
             Checker::new(instance).expect("a solved instance is valid").with_tolerance(&criteria.tolerance);
         // Part of a solution's feasibility may need a certificate. Ours serves where they have none.
         let evaluate = |solution| {
-            let with =
-                |certificate: Option<&P::Certificate>| checker.value_and_bound(Some(solution), certificate);
+            let with = |certificate: Option<&P::Certificate>| {
+                confirmed_value(instance, &checker, solution, certificate)
+            };
             let made = || checker.evaluate(solution).ok().and_then(|_| instance.certificate_for(solution));
-            let confirmed = with(ours.certificate())
+            with(ours.certificate())
                 .or_else(|rejection| with(theirs.certificate.as_ref()).map_err(|_| rejection))
-                .or_else(|rejection| made().map_or(Err(rejection), |made| with(Some(&made))));
-            confirmed.map(|(value, _)| value.unwrap_or_default())
+                .or_else(|rejection| made().map_or(Err(rejection), |made| with(Some(&made))))
         };
         // A part that passes one of our limits may be right, so it counts neither for the reply nor against it.
         let mut attained = theirs.solution.as_ref().map(evaluate);

@@ -1,5 +1,6 @@
 //! What must hold for every registered problem.
 
+use certopt::audit::{Criteria, Verdict};
 use certopt::registry::{self, Entry, Instance, ReadOptions};
 use certopt::{Claim, Error, Number, Options, Status};
 use certopt_reference::brute_force;
@@ -93,17 +94,13 @@ fn answers_survive_json_and_come_out_the_same_each_time() {
 }
 
 #[test]
-fn no_tolerance_makes_a_certified_answer_wrong() {
-    use certopt::audit::{Criteria, Verdict};
-
+fn a_tolerance_never_makes_a_certified_answer_wrong() {
+    let criteria = Criteria::default().tolerance(&"0.1".parse().unwrap());
     for entry in problems() {
-        for instance in instances(entry, 11, 16) {
-            let answer = instance.solve(&Options::default()).unwrap();
-            for epsilon in ["0", "1e-9", "1e-3"] {
-                let verdict = answer
-                    .judge(&answer.to_json(), &Criteria::default().tolerance(&epsilon.parse().unwrap()));
-                assert!(!matches!(verdict, Verdict::Wrong(_)), "{epsilon}: {verdict:?}\n{instance:?}");
-            }
+        for instance in instances(entry, 5, 64) {
+            let answer = solve(&instance);
+            let verdict = answer.judge(&answer.to_json(), &criteria);
+            assert!(!matches!(verdict, Verdict::Wrong(_)), "{verdict:?}\n{instance:?}");
         }
     }
 }

@@ -204,3 +204,15 @@ fn a_stated_count_that_would_fill_the_memory_is_refused() {
     assert_refused("goemans-williamson", &MaxCut::new(nodes, [(0, 1, 1)]), spare);
     assert_refused("halperin-zwick", &GraphBisection::of_edges(nodes, [(0, 1, 1)], [0, 1, 1, 0]), spare);
 }
+
+#[test]
+fn a_rounded_value_beside_an_exact_dual_is_within_a_tolerance() {
+    use certopt::audit::{Criteria, Verdict};
+
+    let graph = MaxCut::new(4, [(0, 1, 302), (1, 2, 302), (2, 3, 302), (2, 1, 2), (2, 1, 66), (3, 1, 47)]);
+    let mut answer = certopt::solve(&graph).unwrap().into_answer();
+    answer.claim.value = Some("974.000001".parse().unwrap());
+    let criteria = Criteria::default().tolerance(&"1e-3".parse().unwrap());
+    assert!(matches!(Criteria::default().judge(&graph, answer.clone()), Ok(Verdict::Wrong(_))));
+    assert_eq!(criteria.judge(&graph, answer).unwrap(), Verdict::Right);
+}
